@@ -1,0 +1,24 @@
+export interface QuadratureRule {
+  readonly nodes: Float64Array;
+  readonly weights: Float64Array;
+}
+
+/** The n-point Gauss-Legendre rule on [−1, 1], nodes ascending, by Newton's method on P_n. */
+export function gaussLegendre(n: number): QuadratureRule {
+  const nodes = new Float64Array(n);
+  const weights = new Float64Array(n);
+  for (let i = 0; i < n; i++) {
+    let x = -Math.cos((Math.PI * (i + 0.75)) / (n + 0.5));
+    let slope = 1;
+    for (let step = 0; step < 6; step++) {
+      let [previous, value] = [1, x];
+      for (let m = 2; m <= n; m++)
+        [previous, value] = [value, ((2 * m - 1) * x * value - (m - 1) * previous) / m];
+      slope = (n * (previous - x * value)) / (1 - x * x);
+      x -= value / slope;
+    }
+    nodes[i] = x;
+    weights[i] = 2 / ((1 - x * x) * slope * slope);
+  }
+  return { nodes, weights };
+}
