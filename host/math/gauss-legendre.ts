@@ -22,3 +22,18 @@ export function gaussLegendre(n: number): QuadratureRule {
   }
   return { nodes, weights };
 }
+
+/** The n-point rule on each panel between neighbouring `breaks`. */
+export function panelRule(breaks: readonly number[], n: number): QuadratureRule {
+  const unit = gaussLegendre(n);
+  const nodes = new Float64Array((breaks.length - 1) * n);
+  const weights = new Float64Array(nodes.length);
+  for (let panel = 0; panel + 1 < breaks.length; panel++) {
+    const half = (breaks[panel + 1] - breaks[panel]) / 2;
+    for (let i = 0; i < n; i++) {
+      nodes[panel * n + i] = breaks[panel] + half * (1 + unit.nodes[i]);
+      weights[panel * n + i] = half * unit.weights[i];
+    }
+  }
+  return { nodes, weights };
+}

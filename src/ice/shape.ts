@@ -1,14 +1,7 @@
+import type { Jet } from '../../host/coefficients.js';
 import type { Box, Grid } from '../grid.js';
 
-/** A real field and its derivatives at a grid's nodes. */
-export interface Jet {
-  readonly value: Float64Array;
-  readonly dx: Float64Array;
-  readonly dy: Float64Array;
-  readonly dxx: Float64Array;
-  readonly dxy: Float64Array;
-  readonly dyy: Float64Array;
-}
+export type { Jet };
 
 /** A smooth departure from a uniform background that vanishes far away: a feature or a tapered map. */
 export interface Shape {

@@ -1,0 +1,103 @@
+import { scaleInPlace } from '../math/arrays.js';
+import { norm } from '../math/complex.js';
+import type { Backend, KrylovBasis, Preconditioner } from './backend.js';
+import { HessenbergLeastSquares } from './hessenberg.js';
+
+export interface CycleOptions {
+  /** The factor by which to reduce the residual. */
+  readonly reduction: number;
+  readonly maxSteps: number;
+  /** Hears of each step's estimated reduction. It may throw to cancel, or return false to end the cycle. */
+  readonly onStep: (reduction: number) => Promise<boolean>;
+}
+
+/** An approximate inverse of the operator, in whatever precision its back end has. */
+export interface InnerSolver {
+  readonly epsilon: number;
+  /** One cycle on A x = rhs from x = 0. */
+  cycle(rhs: Float64Array, options: CycleOptions): Promise<Float64Array>;
+  /** M⁻¹ rhs. */
+  precondition(rhs: Float64Array): Promise<Float64Array>;
+}
+
+/** Right-preconditioned GMRES on a back end, with a workspace that every solve reuses. */
+export class Gmres<V> implements InnerSolver {
+  readonly epsilon: number;
+  private readonly basis: KrylovBasis<V>;
+  private readonly vector: V;
+  private readonly preconditioned: V;
+
+  /** A cycle takes at most `restart` steps. The preconditioner may be replaced between cycles. */
+  constructor(
+    private readonly backend: Backend<V>,
+    private readonly restart: number,
+    public preconditioner?: Preconditioner<V>,
+  ) {
+    this.epsilon = backend.epsilon;
+    this.basis = backend.createBasis(restart + 1);
+    this.vector = backend.createVector();
+    this.preconditioned = backend.createVector();
+  }
+
+  async cycle(rhs: Float64Array, { reduction, maxSteps, onStep }: CycleOptions): Promise<Float64Array> {
+    const size = this.uploadUnit(rhs);
+    this.basis.start(this.vector);
+    const hessenberg = new HessenbergLeastSquares();
+    const limit = Math.min(maxSteps, this.restart);
+    let going = true;
+    while (going && hessenberg.size < limit && hessenberg.residual > reduction) {
+      const batch = Math.min(limit - hessenberg.size, this.stepsToQueue(hessenberg, reduction));
+      for (let step = 0; step < batch; step++) {
+        this.basis.load(hessenberg.size + step, this.vector);
+        this.extendBasis();
+      }
+      for (const column of await this.basis.readColumns()) {
+        const sound = hessenberg.append(column);
+        if (!(await onStep(hessenberg.residual))) going = false;
+        if (!sound) {
+          going = false;
+          break;
+        }
+      }
+    }
+    if (hessenberg.size === 0) return new Float64Array(rhs.length);
+    this.basis.combine(hessenberg.solution(), this.vector);
+    return this.downloadPreconditioned(size);
+  }
+
+  async precondition(rhs: Float64Array): Promise<Float64Array> {
+    return this.downloadPreconditioned(this.uploadUnit(rhs));
+  }
+
+  dispose(): void {
+    this.basis.dispose();
+  }
+
+  private extendBasis(): void {
+    const { backend, vector, preconditioned, preconditioner } = this;
+    preconditioner?.apply(vector, preconditioned);
+    const [input, output] = preconditioner ? [preconditioned, vector] : [vector, preconditioned];
+    backend.applyOperator(input, output);
+    this.basis.extend(output);
+  }
+
+  /** Half of the steps that the mean rate so far predicts, so that a batch seldom overshoots. */
+  private stepsToQueue({ size, residual }: HessenbergLeastSquares, reduction: number): number {
+    const left =
+      size === 0 ? 4 : (size * Math.log(reduction / residual)) / Math.log(Math.min(residual, 0.999));
+    return Math.max(1, Math.min(this.backend.stepsPerRead, Math.round(left / 2)));
+  }
+
+  /** Vectors travel with unit norm, which keeps float32 in range. Returns the norm taken out. */
+  private uploadUnit(values: Float64Array): number {
+    const size = norm(values);
+    this.backend.upload(scaleInPlace(values.slice(), size > 0 ? 1 / size : 0), this.vector);
+    return size;
+  }
+
+  private async downloadPreconditioned(size: number): Promise<Float64Array> {
+    this.preconditioner?.apply(this.vector, this.preconditioned);
+    const values = await this.backend.download(this.preconditioner ? this.preconditioned : this.vector);
+    return scaleInPlace(values, size);
+  }
+}
