@@ -1,0 +1,55 @@
+/** Vulkan on Linux: whether there is a GPU to drive, and SwiftShader where there is none. */
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { constants } from 'node:os';
+import { dirname, join } from 'node:path';
+import { bundledDirectory, installedBrowsers } from './chromium-files.js';
+
+const LOADER = 'libvulkan.so.1';
+const MANIFEST = 'vk_swiftshader_icd.json';
+const DRIVER_VARIABLES = ['VK_DRIVER_FILES', 'VK_ICD_FILENAMES'];
+/** From dlfcn.h: the library stays when it is closed. */
+const RTLD_NODELETE = 0x1000;
+
+/** False only where there is surely none: a Linux without a render node, an NVIDIA driver or WSL's bridge. */
+export function mayHaveGpu(): boolean {
+  if (process.platform !== 'linux') return true;
+  if (['/dev/nvidiactl', '/dev/dxg'].some((node) => existsSync(node))) return true;
+  return existsSync('/dev/dri') && readdirSync('/dev/dri').some((name) => name.startsWith('render'));
+}
+
+/**
+ * Brings a Vulkan loader into the process, where Dawn then finds it by name. Node opens the library before it
+ * complains that this is no addon, so that complaint means success.
+ */
+export function loadVulkan(path = LOADER): boolean {
+  try {
+    process.dlopen({ exports: {} }, path, constants.dlopen.RTLD_LAZY | RTLD_NODELETE);
+    return true;
+  } catch (error) {
+    return String(error).includes('self-register');
+  }
+}
+
+/** The driver manifest of a SwiftShader that is ready to use, from @sparticuz/chromium or an installed browser. */
+export function findSwiftShader(): string | undefined {
+  const bundled = bundledDirectory('swiftshader');
+  const installed = installedBrowsers().map((path) => dirname(realpathSync(path)));
+  const directory = (bundled ? [bundled, ...installed] : installed).find(
+    (place) => existsSync(join(place, MANIFEST)) && (loadVulkan() || loadVulkan(join(place, LOADER))),
+  );
+  return directory && join(directory, MANIFEST);
+}
+
+/** Runs `action` with the loader seeing that driver alone, and leaves the environment as it was. */
+export function withVulkanDriver<T>(manifest: string, action: () => T): T {
+  const before = DRIVER_VARIABLES.map((name) => [name, process.env[name]] as const);
+  for (const name of DRIVER_VARIABLES) process.env[name] = manifest;
+  try {
+    return action();
+  } finally {
+    for (const [name, value] of before) {
+      if (value === undefined) Reflect.deleteProperty(process.env, name);
+      else process.env[name] = value;
+    }
+  }
+}
