@@ -46,8 +46,9 @@ interface Piece {
 function differentiate(piece: Piece, axis: 'p' | 'q'): Piece[] {
   const { [axis]: power, m, plain, log } = piece;
   const radial = { ...piece, [axis]: power + 1, m: m - 2, plain: m * plain + log, log: m * log };
-  if (power === 0) return [radial];
-  return [radial, { ...piece, [axis]: power - 1, plain: power * plain, log: power * log }];
+  const monomial = { ...piece, [axis]: power - 1, plain: power * plain, log: power * log };
+  // A piece that vanishes may sit on the zeta function's pole.
+  return [radial, monomial].filter((part) => part.plain !== 0 || part.log !== 0);
 }
 
 function kernelPieces(term: Term, radial: Piece): Piece[] {
