@@ -1,0 +1,105 @@
+import { InputError } from '../../errors.js';
+import { openRaster, type Projection } from '../../io/raster.js';
+import type { OpenFile } from '../../platform.js';
+import type { CheckedProblem } from '../../problem/schema.js';
+import { zeroJet, type Shape } from '../shape.js';
+import { edgeMedian, readCrop, requireIce } from './crop.js';
+import { inMetres } from './metres.js';
+import { SmoothMap, type Patch } from './smooth-map.js';
+
+type MapSettings = NonNullable<CheckedProblem['ice']['map']>;
+
+export interface LoadedMap {
+  /** H0, in m. */
+  readonly background: number;
+  /** H − H0. */
+  readonly shape: Shape;
+  readonly notes: string[];
+  readonly warnings: string[];
+  readonly projection?: Projection;
+  /** The settings with their defaults filled in. */
+  readonly resolved: MapSettings;
+}
+
+const DEFAULT_SMOOTHING_CELLS = 1.5;
+/** Makes the taper about as gentle as the smoothed map, so that it asks for no finer a grid. */
+const DEFAULT_TAPER_SMOOTHINGS = 10;
+/** The most cells along an axis at which the smoothing's effect is measured. */
+const MEASURED_CELLS = 500;
+
+const short = (value: number): number => Number(value.toPrecision(3));
+
+/** At one cell the Gaussians' sum ripples by 5e-9; at half a cell it would by 1e-2. */
+function chooseSmoothing({ nx, ny, dx, dy }: Patch, wanted: number | undefined, warnings: string[]): number {
+  const cell = Math.max(dx, dy);
+  if (wanted === undefined) return DEFAULT_SMOOTHING_CELLS * cell;
+  const width = Math.max(nx * dx, ny * dy);
+  if (wanted > width)
+    throw new InputError(`ice.map.smoothing, ${wanted} m, is wider than the ${width} m crop. Lower it.`);
+  if (wanted < cell * (1 - 1e-3)) {
+    warnings.push(
+      `ice.map.smoothing was raised from ${wanted} m to one map cell, ${cell} m: less would leave ripples.`,
+    );
+    return cell;
+  }
+  return wanted;
+}
+
+/** How far the smoothed map lies from the cells' own values. */
+function describeChange(patch: Patch, shape: SmoothMap, background: number): string {
+  const [xStride, yStride] = [patch.nx, patch.ny].map((count) => Math.ceil(count / MEASURED_CELLS));
+  const [nx, ny] = [Math.ceil(patch.nx / xStride), Math.ceil(patch.ny / yStride)];
+  const nodes = { x0: patch.x0, y0: patch.y0, nx, ny, dx: patch.dx * xStride, dy: patch.dy * yStride };
+  const jet = zeroJet({ ...nodes, spacing: nodes.dx });
+  shape.addAt(jet, nodes);
+  let [squares, total, greatest] = [0, 0, 0];
+  for (let j = 0; j < ny; j++)
+    for (let i = 0; i < nx; i++) {
+      const measured = patch.values[j * yStride * patch.nx + i * xStride];
+      const change = Math.abs(background + jet.value[j * nx + i] - measured);
+      squares += change ** 2;
+      total += measured;
+      greatest = Math.max(greatest, change);
+    }
+  const rms = Math.sqrt(squares / (nx * ny));
+  const sample = nx * ny < patch.values.length ? `, in a sample of ${nx * ny} cells` : '';
+  return `${short(rms)} m rms (${short((100 * rms * nx * ny) / total)}% of its mean) and ${short(greatest)} m at most${sample}`;
+}
+
+/** Crops a thickness map, smooths it and blends it into the background, by default the median of its edge. */
+export async function loadMap(
+  map: MapSettings,
+  background: number | undefined,
+  openFile: OpenFile,
+): Promise<LoadedMap> {
+  const stored = await openRaster(await openFile(map.file), { variable: map.variable });
+  try {
+    const raster = inMetres(stored, map.file);
+    const { patch, crop } = await readCrop(raster, map.crop);
+    requireIce(patch, map.file);
+    const warnings = [...raster.warnings];
+    const smoothing = chooseSmoothing(patch, map.smoothing, warnings);
+    const taper = map.taper ?? DEFAULT_TAPER_SMOOTHINGS * smoothing;
+    background ??= edgeMedian(patch);
+    const shape = new SmoothMap(patch, background, { crop, smoothing, taper });
+    return {
+      background,
+      shape,
+      notes: [
+        `The map is ${patch.nx} × ${patch.ny} cells of ${raster.variable}, blended into ${short(background)} m ice over ${short(taper)} m.`,
+        `Smoothing over ${short(smoothing)} m changed the map by ${describeChange(patch, shape, background)}.`,
+      ],
+      warnings,
+      projection: raster.projection,
+      resolved: {
+        ...map,
+        variable: raster.variable,
+        crop: { x: [...crop.x], y: [...crop.y] },
+        smoothing,
+        taper,
+      },
+    };
+  } finally {
+    stored.close();
+  }
+}
