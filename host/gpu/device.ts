@@ -134,13 +134,25 @@ export class GpuDevice {
     }
   }
 
+  /** Queues a copy. The offsets are in bytes. */
+  copy(from: GPUBuffer, fromOffset: number, to: GPUBuffer, toOffset: number, bytes: number): void {
+    const encoder = this.device.createCommandEncoder();
+    encoder.copyBufferToBuffer(from, fromOffset, to, toOffset, bytes);
+    this.device.queue.submit([encoder.finish()]);
+  }
+
+  /** Queues the zeroing of a buffer. */
+  clear(buffer: GPUBuffer): void {
+    const encoder = this.device.createCommandEncoder();
+    encoder.clearBuffer(buffer);
+    this.device.queue.submit([encoder.finish()]);
+  }
+
   /** The first `bytes` of a buffer, once all that was queued before has run. */
   read(buffer: GPUBuffer, bytes = buffer.size): Promise<ArrayBuffer> {
     return this.watch.guard(async () => {
       const staging = this.takeStaging(bytes);
-      const encoder = this.device.createCommandEncoder();
-      encoder.copyBufferToBuffer(buffer, 0, staging, 0, bytes);
-      this.device.queue.submit([encoder.finish()]);
+      this.copy(buffer, 0, staging, 0, bytes);
       await staging.mapAsync(GPUMapMode.READ, 0, bytes);
       const contents = staging.getMappedRange(0, bytes).slice(0);
       staging.unmap();

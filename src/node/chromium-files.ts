@@ -42,6 +42,10 @@ function bundleRoot(): string | undefined {
   }
 }
 
+/** The package's own configuration looks for its fonts at fixed paths. */
+const FONT_CONFIG =
+  '<fontconfig><dir prefix="relative">fonts</dir><cachedir prefix="xdg">fontconfig</cachedir></fontconfig>';
+
 /** Fills a scratch directory and renames it, so that no other process sees half of the files. */
 function unpack(archives: readonly string[], target: string): void {
   mkdirSync(dirname(target), { recursive: true });
@@ -53,6 +57,7 @@ function unpack(archives: readonly string[], target: string): void {
         execFileSync('tar', ['-xf', '-', '--no-same-owner', '-C', scratch], { input });
       else writeFileSync(join(scratch, 'chromium'), input, { mode: 0o755 });
     }
+    writeFileSync(join(scratch, 'fonts.conf'), FONT_CONFIG);
     renameSync(scratch, target);
   } catch (error) {
     rmSync(scratch, { recursive: true, force: true });

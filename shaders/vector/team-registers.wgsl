@@ -1,0 +1,8 @@
+// A team is the threads that share one sum. Here it is one thread, since a software adapter pays dearly
+// for barriers.
+
+const TEAM = 1u;
+
+fn teamSum(share: mat4x2f, lane: u32) -> mat4x2f {
+  return share;
+}

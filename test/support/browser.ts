@@ -1,0 +1,62 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Browser, Page } from 'puppeteer-core';
+import { createServer } from 'vite';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const ISOLATION_HEADERS = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
+
+export interface ServedPage {
+  readonly page: Page;
+  /** Console errors and uncaught exceptions so far. */
+  readonly errors: readonly string[];
+  close(): Promise<void>;
+}
+
+/** Serves the checkout through Vite on 127.0.0.1, and opens the HTML file at `path` within it. */
+export async function servePage(
+  browser: Browser,
+  path: string,
+  { isolated }: { readonly isolated: boolean },
+): Promise<ServedPage> {
+  const cacheDir = mkdtempSync(join(tmpdir(), 'flexwave-vite-'));
+  const server = await createServer({
+    root: ROOT,
+    configFile: false,
+    cacheDir,
+    logLevel: 'error',
+    // Dependencies are found before the page loads: one found later would reload it.
+    optimizeDeps: { entries: [path] },
+    server: {
+      host: '127.0.0.1',
+      port: 0,
+      watch: null,
+      hmr: false,
+      headers: isolated ? ISOLATION_HEADERS : {},
+    },
+  });
+  const page = await browser.newPage();
+  const errors: string[] = [];
+  page.on('console', (message) => {
+    if (message.type() === 'error') errors.push(`${message.text()} (${message.location().url ?? ''})`);
+  });
+  page.on('pageerror', (error) => errors.push(String(error)));
+  const close = async (): Promise<void> => {
+    await page.close();
+    await server.close();
+    rmSync(cacheDir, { recursive: true, force: true });
+  };
+  try {
+    await server.listen();
+    await page.goto(new URL(path, server.resolvedUrls?.local[0]).href);
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return { page, errors, close };
+}
