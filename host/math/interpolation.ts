@@ -7,7 +7,7 @@ export const INTERPOLATION_REACH = 32;
 const BETA = 28;
 
 /** Windowed sinc weights on the nodes floor(position) − reach + 1 … floor(position) + reach. */
-function sincWeights(position: number): Float64Array {
+export function sincWeights(position: number): Float64Array {
   const fraction = position - Math.floor(position);
   const sine = Math.sin(Math.PI * Math.min(fraction, 1 - fraction)) / Math.PI;
   return Float64Array.from({ length: 2 * INTERPOLATION_REACH }, (_, tap) => {

@@ -1,4 +1,6 @@
-import type { Progress } from '../result.js';
+import type { Grid } from '../grid.js';
+import type { Problem } from '../problem/schema.js';
+import type { Progress, Result } from '../result.js';
 
 export type BackendChoice = 'auto' | 'webgpu' | 'cpu';
 
@@ -15,4 +17,17 @@ export interface SolveOptions extends RunOptions {
   readonly files?: Readonly<Record<string, Blob | Uint8Array>>;
   /** In Node, the folder that the problem's paths are relative to. The default is the working one. */
   readonly directory?: string;
+}
+
+/** What may differ between the solves of one prepared solver. */
+export type SolverChanges = Pick<Problem, 'forcing' | 'probes'>;
+
+/** A problem's ice, grid, tables and preconditioner, kept for any number of solves. */
+export interface Solver {
+  /** An automatic grid may change in a solve: to cover a load, or to reach the accuracy. */
+  readonly grid: Grid;
+  /** Solves the problem with these changes. Calls that overlap run in turn. */
+  solve(changes?: SolverChanges, options?: RunOptions): Promise<Result>;
+  /** Frees the memory, threads and device. Solves that are under way reject. */
+  dispose(): void;
 }

@@ -21,30 +21,41 @@ const QUADRATURES: Record<string, (medium: Medium, lattice: Lattice) => Multipli
   spectral: spectralMultipliers,
 };
 
-/** H − H0 with its derivatives, and H. Refuses ice that is not thicker than zero. */
-export function sampleIce(ice: Ice, grid: Grid): { jet: Jet; thickness: Float64Array } {
+/** Ice under this share of the background thickness counts as none. */
+const THINNEST = 1e-6;
+const ZOOMS = 10;
+
+/** H − H0 with its derivatives, H, and where H is least. Refuses ice that is not thicker than zero. */
+export function sampleIce(
+  ice: Ice,
+  grid: Grid,
+): { jet: Jet; thickness: Float64Array; thinnest: [number, number] } {
   const jet = zeroJet(grid);
   ice.shape.addTo(jet, grid);
   const thickness = new Float64Array(jet.value.length);
-  let thinnest = 0;
+  let least = 0;
   for (let i = 0; i < thickness.length; i++) {
     thickness[i] = ice.background + jet.value[i];
-    if (thickness[i] < thickness[thinnest]) thinnest = i;
+    if (thickness[i] < thickness[least]) least = i;
   }
-  if (!(thickness[thinnest] > 0)) {
-    const x = grid.x0 + (thinnest % grid.nx) * grid.spacing;
-    const y = grid.y0 + Math.floor(thinnest / grid.nx) * grid.spacing;
-    throw thinIceError(thickness[thinnest], x, y);
+  const x = grid.x0 + (least % grid.nx) * grid.spacing;
+  const y = grid.y0 + Math.floor(least / grid.nx) * grid.spacing;
+  if (!(thickness[least] > THINNEST * ice.background)) {
+    const [value, ...place] = [thickness[least].toFixed(3), x.toFixed(1), y.toFixed(1)].map(Number);
+    throw new InputError(
+      `The ice's thickness falls to ${value} m near (${place.join(', ')}), and the model needs it above zero ` +
+        'everywhere. Raise ice.thickness, or make the features there shallower.',
+    );
   }
-  return { jet, thickness };
+  return { jet, thickness, thinnest: [x, y] };
 }
 
-export function thinIceError(thickness: number, x: number, y: number): InputError {
-  const [value, ...place] = [thickness.toPrecision(3), x.toFixed(1), y.toFixed(1)].map(Number);
-  return new InputError(
-    `The ice's thickness falls to ${value} m near (${place.join(', ')}), and the model needs it above zero ` +
-      'everywhere. Raise ice.thickness, or make the features there shallower.',
-  );
+/** Closes in on the thinnest node, since the thickness may reach zero between nodes. */
+export function refuseThinIce(ice: Ice, grid: Grid): void {
+  for (let zoom = 0, view = grid; zoom <= ZOOMS; zoom++) {
+    const [x, y] = sampleIce(ice, view).thinnest;
+    view = { x0: x - view.spacing, y0: y - view.spacing, nx: 7, ny: 7, spacing: view.spacing / 3 };
+  }
 }
 
 /** The scene's discrete equation on a grid, and the thickness at its nodes. */

@@ -1,0 +1,8 @@
+/** The public names that are the same in Node and in a browser. */
+export { CapacityError, DeviceError } from '../host/errors.js';
+export { InputError } from './errors.js';
+export type { Grid } from './grid.js';
+export { examples } from './problem/examples.js';
+export type { Feature, Forcing, Problem } from './problem/schema.js';
+export type { ComplexPair, Fields, Probe, Progress, Result, StopReason, Summary } from './result.js';
+export type { BackendChoice, RunOptions, SolveOptions, Solver, SolverChanges } from './solve/options.js';

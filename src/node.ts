@@ -1,0 +1,6 @@
+/** The library in Node. */
+import { apiOn } from './api.js';
+import { nodePlatform } from './node/platform.js';
+
+export * from './common.js';
+export const { solve, prepare } = apiOn(nodePlatform);

@@ -1,0 +1,57 @@
+import type { Pacer } from '../../host/solver/pacer.js';
+import type { Solution } from '../../host/solver/refinement.js';
+import { regrid } from '../fields/regrid.js';
+import type { ScatteredField } from '../fields/scattered.js';
+import type { Progress } from '../result.js';
+import type { Excitation, SurfaceField } from './excitation.js';
+import type { GridSolver } from './grid-solver.js';
+
+/** A solve on one grid, with its fields. */
+export interface Answer {
+  readonly solver: GridSolver;
+  readonly solution: Solution;
+  /** Krylov steps, and the time in ms that they took, on this grid and the ones before. */
+  readonly iterations: number;
+  readonly solveTime: number;
+  readonly radiated: ScatteredField;
+  readonly scattered: SurfaceField;
+  readonly total: SurfaceField;
+  readonly errorEstimate?: number;
+}
+
+interface AnswerOptions {
+  readonly tolerance: number;
+  readonly pacer: Pacer;
+  readonly tell: (stage: Progress['stage'], iterations: number, residual: number) => void;
+  /** On a coarser grid, to start from. */
+  readonly previous?: Answer;
+}
+
+export async function answerOn(
+  solver: GridSolver,
+  excitation: Excitation,
+  { tolerance, pacer, tell, previous }: AnswerOptions,
+): Promise<Answer> {
+  const start = performance.now();
+  const done = previous?.iterations ?? 0;
+  const solution = await solver.solve(excitation, {
+    tolerance,
+    pacer,
+    maxIterations: solver.maxIterations - done,
+    guess: previous && regrid(previous.solution.density, previous.solver.grid, solver.grid),
+    onStep: (steps, residual) => void tell('solve', done + steps, residual),
+  });
+  const solveTime = (previous?.solveTime ?? 0) + performance.now() - start;
+  const iterations = done + solution.iterations;
+
+  tell('fields', iterations, solution.residual);
+  await pacer.pause();
+  const radiated = solver.radiate(solution.density);
+  const scattered = radiated.onGrid();
+  const total = { potential: scattered.potential.slice(), velocity: scattered.velocity.slice() };
+  excitation.addIncident(total, solver.grid);
+  await pacer.pause();
+  const errorEstimate = await solver.estimateError(excitation, solution, total);
+  await pacer.pause();
+  return { solver, solution, iterations, solveTime, radiated, scattered, total, errorEstimate };
+}

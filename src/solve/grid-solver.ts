@@ -1,0 +1,110 @@
+import type { Coefficients } from '../../host/equation.js';
+import { peakMagnitude } from '../../host/math/arrays.js';
+import { norm } from '../../host/math/complex.js';
+import { Engine } from '../../host/solver/engine.js';
+import { ErrorEstimator, finerLattice, subsample } from '../../host/solver/error-estimate.js';
+import type { Pacer } from '../../host/solver/pacer.js';
+import type { IterationOptions, Solution } from '../../host/solver/refinement.js';
+import { ScatteredField } from '../fields/scattered.js';
+import type { Grid } from '../grid.js';
+import type { Excitation, SurfaceField } from './excitation.js';
+import type { Machine } from './machine.js';
+import { discretise, type Scene } from './scene.js';
+import { wavenumberRange } from './survey.js';
+
+/** The default limit on Krylov steps: this many for each wavelength across the grid, and at least so many. */
+const STEPS_A_WAVELENGTH = 200;
+const LEAST_STEP_LIMIT = 1000;
+
+function rightHandSide(excitation: Excitation, grid: Grid, coefficients: Coefficients): Float64Array {
+  const rhs = new Float64Array(2 * grid.nx * grid.ny);
+  excitation.addRightHandSide(rhs, grid, coefficients);
+  return rhs;
+}
+
+/** A scene on one grid, ready for any forcing. */
+export class GridSolver {
+  private check?: { grid: Grid; coefficients: Coefficients; estimator: ErrorEstimator };
+
+  private constructor(
+    private readonly scene: Scene,
+    private readonly machine: Machine,
+    private readonly engine: Engine,
+    private readonly coefficients: Coefficients,
+    readonly grid: Grid,
+    readonly thickness: Float64Array,
+    /** In the ice where the waves are shortest, in rad/m. */
+    readonly greatestWavenumber: number,
+    readonly maxIterations: number,
+    readonly preconditioner: 'none' | 'diagonal' | 'sparse',
+  ) {}
+
+  static async create(scene: Scene, grid: Grid, machine: Machine, pacer: Pacer): Promise<GridSolver> {
+    const { solver } = scene.problem;
+    const { thickness, ...equation } = discretise(scene, grid);
+    await pacer.pause();
+    const [, wavenumber] = wavenumberRange(scene, thickness);
+    const wavelengths =
+      (Math.hypot(grid.nx, grid.ny) * Math.min(grid.spacing * wavenumber, Math.PI)) / (2 * Math.PI);
+    const limit =
+      solver.maxIterations ?? Math.max(LEAST_STEP_LIMIT, Math.round(STEPS_A_WAVELENGTH * wavelengths));
+    const preconditioner = solver.preconditioner === 'none' ? 'none' : 'diagonal';
+    const engine = await Engine.create(equation, {
+      pool: machine.pool,
+      device: machine.device,
+      preconditioner,
+      restart: Math.min(limit, solver.restart ?? Infinity, machine.longestCycle(grid, solver)),
+    });
+    const { coefficients } = equation;
+    return new GridSolver(
+      scene,
+      machine,
+      engine,
+      coefficients,
+      grid,
+      thickness,
+      wavenumber,
+      limit,
+      preconditioner,
+    );
+  }
+
+  solve(excitation: Excitation, options: IterationOptions): Promise<Solution> {
+    return this.engine.solve(rightHandSide(excitation, this.grid, this.coefficients), options);
+  }
+
+  radiate(density: Float64Array): ScatteredField {
+    return new ScatteredField(this.engine.cpu, this.grid, this.scene.physics.medium, density);
+  }
+
+  /**
+   * The grid's error relative to the total fields: the worse of φ and ∂φ/∂z, in the greatest and the
+   * root-mean-square sense. None where the finer grid that measures it does not fit.
+   */
+  async estimateError(
+    excitation: Excitation,
+    solution: Solution,
+    total: SurfaceField,
+  ): Promise<number | undefined> {
+    const { scene, machine, grid } = this;
+    if (!this.check) {
+      if (!machine.fitsEstimate(grid, scene.problem.solver)) return undefined;
+      const finer = { ...grid, ...finerLattice(grid) };
+      const equation = discretise(scene, finer);
+      const estimator = new ErrorEstimator(machine.pool, grid, equation);
+      this.check = { grid: finer, coefficients: equation.coefficients, estimator };
+    }
+    const fineRhs = rightHandSide(excitation, this.check.grid, this.check.coefficients);
+    const errors = await this.check.estimator.errors(this.engine, solution, fineRhs);
+    const ratios = [total.potential, total.velocity].flatMap((field, i) => {
+      const sampled = subsample(field, grid, 3);
+      return [norm, peakMagnitude].map((size) => size(errors[i]) / Math.max(size(sampled), Number.MIN_VALUE));
+    });
+    return Math.min(1, Math.max(...ratios));
+  }
+
+  dispose(): void {
+    this.check?.estimator.dispose();
+    this.engine.dispose();
+  }
+}

@@ -1,0 +1,54 @@
+import type { Solution } from '../../host/solver/refinement.js';
+import type { GridSolver } from './grid-solver.js';
+import type { Scene } from './scene.js';
+
+/** Under this many points a wavelength the error estimate itself is not to be trusted. */
+const LEAST_POINTS_A_WAVELENGTH = 2.6;
+/** Ice whose spectrum is above this share at π/h may slip between the nodes. */
+const MISSED_SPECTRUM = 0.1;
+
+const brief = (value: number): string => value.toExponential(1);
+const metres = (value: number): string => `${Number(value.toPrecision(3))} m`;
+
+/** Why this grid cannot show the wave or the ice at all, if so. */
+export function unresolvedCause(
+  { ice }: Scene,
+  { grid, greatestWavenumber }: GridSolver,
+): string | undefined {
+  const wavelength = (2 * Math.PI) / greatestWavenumber;
+  if (wavelength < LEAST_POINTS_A_WAVELENGTH * grid.spacing) {
+    const points = (wavelength / grid.spacing).toPrecision(2);
+    return `the shortest wavelength, ${metres(wavelength)}, has only ${points} points`;
+  }
+  const varies = ice.shape.support(1e-3 * ice.background) !== undefined;
+  if (varies && ice.shape.bandwidth(MISSED_SPECTRUM) * grid.spacing > Math.PI) {
+    return 'the ice has detail that is finer than the spacing';
+  }
+  return undefined;
+}
+
+export function coarseGridWarning(scene: Scene, spacing: number, cause: string): string {
+  const fix =
+    scene.problem.grid.spacing === undefined
+      ? 'Loosen solver.accuracy, or smooth the ice.'
+      : 'Lower grid.spacing, or leave it out to have it chosen.';
+  return `The grid is too coarse at a spacing of ${metres(spacing)}: ${cause}. ${fix}`;
+}
+
+export const missedAccuracy = (estimate: number, accuracy: number): string =>
+  `the fields' error is about ${brief(estimate)}, above the solver.accuracy of ${brief(accuracy)}`;
+
+export function unconvergedWarning(
+  { stopReason, residual }: Solution,
+  iterations: number,
+  tolerance: number,
+): string {
+  const fix =
+    stopReason === 'stalled'
+      ? 'It had stopped gaining: raise solver.tolerance or solver.restart, or try another solver.preconditioner.'
+      : 'Raise solver.maxIterations.';
+  return (
+    `The solve did not converge: after ${iterations} iterations the residual is ${brief(residual)}, above the ` +
+    `tolerance of ${brief(tolerance)}, so the fields may be wrong. ${fix}`
+  );
+}
