@@ -1,0 +1,102 @@
+import { CapacityError } from '../errors.js';
+import { instantiate, type KernelInstance, type KernelName } from './kernels.js';
+import type { ThreadPool } from './threads.js';
+
+const PAGE_BYTES = 2 ** 16;
+const CACHE_LINE_BYTES = 64;
+/** The most that one arena holds: 4 GiB, less room for alignment and for addresses just past the end. */
+export const MAX_ARENA_BYTES = 2 ** 32 - 4 * PAGE_BYTES;
+
+export const aligned = (bytes: number): number => CACHE_LINE_BYTES * Math.ceil(bytes / CACHE_LINE_BYTES);
+
+/**
+ * One WebAssembly memory with the kernels bound to it. It never grows, so views stay valid, and the system
+ * supplies its pages only as they are touched. Addresses are unsigned: keep bitwise operators off them.
+ */
+export class Arena {
+  private held?: { instance: KernelInstance; buffer: ArrayBufferLike; ballast?: ArrayBuffer };
+  /** Kernels take address 0 to mean none. */
+  private used = CACHE_LINE_BYTES;
+
+  /** Holds `bytes`, and the padding of a thousand allocations. */
+  constructor(
+    private readonly pool: ThreadPool,
+    bytes: number,
+  ) {
+    const size = `${(bytes / 2 ** 30).toFixed(2)} GiB`;
+    if (!(bytes <= MAX_ARENA_BYTES))
+      throw new CapacityError(`${size} is needed in one piece, and WebAssembly addresses 4 GiB.`);
+    const pages = Math.ceil(bytes / PAGE_BYTES) + 1;
+    const shared = pool.count > 1;
+    try {
+      const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+      // The collector does not count shared memory, so it would let dead arenas pile up. It does count
+      // this buffer, which is never touched and so takes no pages.
+      const ballast = shared ? new ArrayBuffer(Math.min(pages * PAGE_BYTES, 2 ** 27)) : undefined;
+      this.held = { instance: instantiate(memory, shared), buffer: memory.buffer, ballast };
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      throw new CapacityError(`The system refused ${size} of memory.`, { cause: error });
+    }
+  }
+
+  /** The address of `bytes` bytes on a cache line. They are zero, unless `temporarily` used them before. */
+  allocate(bytes: number): number {
+    const address = this.used;
+    if (!(address + bytes <= this.live().buffer.byteLength))
+      throw new RangeError(`The arena has no room for ${bytes} more bytes.`);
+    this.used += aligned(bytes);
+    return address;
+  }
+
+  /** Runs `action`, then takes back what it allocated. */
+  temporarily<T>(action: () => T): T {
+    const { used } = this;
+    try {
+      return action();
+    } finally {
+      this.used = used;
+    }
+  }
+
+  floats(address: number, length: number): Float64Array {
+    return new Float64Array(this.live().buffer, address, length);
+  }
+
+  words(address: number, length: number): Uint32Array {
+    return new Uint32Array(this.live().buffer, address, length);
+  }
+
+  /** Copies `values` in as float64, and returns their address. */
+  storeFloats(values: ArrayLike<number>): number {
+    const address = this.allocate(8 * values.length);
+    this.floats(address, values.length).set(values);
+    return address;
+  }
+
+  /** Copies `values` in as unsigned 32-bit integers, and returns their address. */
+  storeWords(values: ArrayLike<number>): number {
+    const address = this.allocate(4 * values.length);
+    this.words(address, values.length).set(values);
+    return address;
+  }
+
+  /**
+   * Calls kernel(task, thread, ...args) for each task below `tasks`, in any order, and returns when all are
+   * done. `taskFlops`, a rough cost, decides whether threads pay.
+   */
+  run(kernel: KernelName, tasks: number, taskFlops: number, args: readonly number[]): void {
+    this.pool.run({ instance: this.live().instance, kernel, tasks, args }, tasks * taskFlops);
+  }
+
+  /** The memory is freed once no view of it is left. */
+  dispose(): void {
+    if (this.held) this.pool.release(this.held.instance);
+    this.held = undefined;
+  }
+
+  private live(): NonNullable<Arena['held']> {
+    if (!this.held) throw new Error('The CPU back end was used after it was disposed.');
+    return this.held;
+  }
+}
