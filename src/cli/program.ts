@@ -1,0 +1,79 @@
+import { Command, Option } from 'commander';
+import { version } from '../../package.json';
+import type { BackendChoice } from '../solve/options.js';
+import { printError } from './terminal.js';
+
+const BACKENDS: readonly BackendChoice[] = ['auto', 'webgpu', 'cpu'];
+
+const OVERVIEW = `
+Start with:
+  flexwave solve ice-bump --out bump.png
+  flexwave examples ice-bump > mine.json
+
+Exit status: 0 solved, 1 not converged or a device fault, 2 bad input.`;
+
+const SOLVE_EXAMPLES = `
+Examples:
+  flexwave solve ice-bump --set wave.period=8 --out bump.png --out bump.nc
+  flexwave solve mine.json --set 'probes=[[0,0],[200,0]]' --json
+  flexwave solve shelf.nc --set wave.period=20 --out shelf.png
+
+Units are SI, and angles are degrees anticlockwise from +x.`;
+
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** An action that loads its command's file only when it runs. The command returns its exit status. */
+function lazily<Arguments extends unknown[]>(
+  load: () => Promise<{ run: (...parts: Arguments) => number | Promise<number> }>,
+): (...parts: Arguments) => Promise<void> {
+  return async (...parts) => {
+    process.exitCode = await (await load()).run(...parts);
+  };
+}
+
+/** A command that takes a problem, its overrides and a back end. */
+function problemCommand(program: Command, name: string): Command {
+  return program
+    .command(name)
+    .argument('<problem>', "a problem file, an example's name, a thickness map, or - for standard input")
+    .option('--set <key=value>', 'override a key, as in grid.spacing=10 (repeatable)', collect)
+    .addOption(
+      new Option('--backend <name>', 'auto takes a GPU if there is one, else the CPU')
+        .choices(BACKENDS)
+        .default('auto'),
+    );
+}
+
+export function createProgram(): Command {
+  const program = new Command('flexwave')
+    .description('Flexural-gravity wave scattering by floating ice of varying thickness.')
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (text) => printError(text.trimEnd()) })
+    .showHelpAfterError('Add --help for usage.')
+    .addHelpText('after', OVERVIEW);
+
+  problemCommand(program, 'solve')
+    .description('solve one problem')
+    .option('--out <file>', 'write the fields (.nc) or a picture (.png) (repeatable)', collect)
+    .option('--json', 'print the summary as one JSON object')
+    .option('--quiet', 'show no progress')
+    .addHelpText('after', SOLVE_EXAMPLES)
+    .action(lazily(() => import('./commands/solve.js')));
+
+  program
+    .command('examples')
+    .description('list the bundled examples, or print one as a problem file')
+    .argument('[name]', 'the example to print')
+    .action(lazily(() => import('./commands/examples.js')));
+
+  program
+    .command('doctor')
+    .description('check this machine, with a small solve on each back end')
+    .option('--json', 'print the findings as one JSON object')
+    .action(lazily(() => import('./commands/doctor.js')));
+
+  return program;
+}

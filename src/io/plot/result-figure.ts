@@ -1,0 +1,91 @@
+import { type Box, boxOf, type Interval } from '../../grid.js';
+import type { Result } from '../../result.js';
+import { type Figure, figure } from './figure.js';
+import { mapPanel, type Marker } from './map-panel.js';
+import { formatLength, significant } from './numbers.js';
+import { magnitudeLimit, visibleRange } from './ranges.js';
+import { resample, resampleComplex, type Size } from './resample.js';
+
+/** Regions wider than this, over their height, are stacked. */
+const STACKING_ASPECT = 2;
+/** The most pixels that one map may take. */
+const ROOM = { row: { width: 660, height: 900 }, column: { width: 1400, height: 440 } } as const;
+/** A sliver of a region is stretched to this many pixels. */
+const LEAST_SIDE = 130;
+
+function layOut({ x, y }: Box): { arrangement: Figure['arrangement']; size: Size; stretched: boolean } {
+  const aspect = (x[1] - x[0]) / (y[1] - y[0]);
+  const arrangement = aspect > STACKING_ASPECT ? 'column' : 'row';
+  const room = ROOM[arrangement];
+  const width = Math.min(room.width, room.height * aspect);
+  const height = width / aspect;
+  const side = (pixels: number): number => Math.max(LEAST_SIDE, Math.round(pixels));
+  const stretched = Math.min(width, height) < LEAST_SIDE;
+  return { arrangement, size: { width: side(width), height: side(height) }, stretched };
+}
+
+function probeMarkers({ probes }: Result, box: Box): Marker[] {
+  const within = (value: number, [from, to]: Interval): boolean => value >= from && value <= to;
+  return probes
+    .map(({ x, y }, index) => ({ x, y, label: String(index) }))
+    .filter(({ x, y }) => within(x, box.x) && within(y, box.y));
+}
+
+function captionOf(result: Result, marked: number, stretched: boolean): string {
+  const { nx, ny, spacing } = result.fields.grid;
+  const { length } = result.probes;
+  return [
+    `background ice ${significant(result.backgroundThickness, 4)} m`,
+    `${nx} × ${ny} grid, ${formatLength(spacing)} spacing`,
+    result.converged && `estimated error ${result.errorEstimate.toExponential(0)}`,
+    length > 0 && (marked === length ? 'dots mark probes' : `${marked} of ${length} probes in view`),
+    stretched && 'axes not to scale',
+  ]
+    .filter(Boolean)
+    .join('  ·  ');
+}
+
+/** The thickness, and the real part and the magnitude of the total potential, as an SVG document. */
+export function resultFigure(result: Result): string {
+  const { grid, thickness, potential } = result.fields;
+  const box = boxOf(grid);
+  const { arrangement, size, stretched } = layOut(box);
+  const nodes = { width: grid.nx, height: grid.ny };
+  const [ice] = resample([{ ...nodes, values: thickness }], size);
+  const { real, magnitude } = resampleComplex(potential, nodes, size);
+  const limit = magnitudeLimit(magnitude.values);
+  const markers = probeMarkers(result, box);
+  const wave = { box, markers, unit: 'm²/s' };
+
+  const period = significant((2 * Math.PI) / result.omega, 4);
+  const wavelength = formatLength((2 * Math.PI) / result.wavenumber[0]);
+  const shortfall = `residual ${result.residual.toExponential(1)} after ${result.iterations} iterations`;
+  return figure({
+    heading: `Flexural-gravity wave of period ${period} s, wavelength ${wavelength}`,
+    caption: captionOf(result, markers.length, stretched),
+    alert: result.converged ? undefined : `NOT CONVERGED: ${shortfall}`,
+    arrangement,
+    panels: [
+      mapPanel({
+        box,
+        markers,
+        unit: 'm',
+        title: 'Ice thickness',
+        plane: ice,
+        scale: { map: 'viridis', range: visibleRange(thickness) },
+      }),
+      mapPanel({
+        ...wave,
+        title: 'Total potential, real part',
+        plane: real,
+        scale: { map: 'diverging', range: [-limit, limit] },
+      }),
+      mapPanel({
+        ...wave,
+        title: 'Total potential, magnitude',
+        plane: magnitude,
+        scale: { map: 'inferno', range: [0, limit] },
+      }),
+    ],
+  });
+}
