@@ -1,0 +1,139 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { openRaster, type Projection } from '../../../src/io/raster.js';
+import { encodeNetcdf } from '../../../src/io/write/netcdf.js';
+import { openFile } from '../../../src/node/files.js';
+import { summaryOf, type Result } from '../../../src/result.js';
+import { runPython, scratchDirectory } from '../../support/python.js';
+import { randomArray } from '../../support/random.js';
+
+const directory = scratchDirectory();
+const grid = { nx: 7, ny: 5, x0: 2582000, y0: -622000, spacing: 250 };
+const complex = (seed: number): Float64Array => randomArray(2 * grid.nx * grid.ny, seed);
+
+const result: Result = {
+  converged: true,
+  stopReason: 'converged',
+  iterations: 12,
+  residual: 1e-9,
+  errorEstimate: 1e-7,
+  omega: 1,
+  wavenumber: [0.02, 0],
+  backgroundThickness: 5,
+  backend: 'cpu',
+  device: 'one thread',
+  quadrature: 'spectral',
+  preconditioner: 'none',
+  grid,
+  seconds: { setup: 1, solve: 2, total: 3 },
+  probes: [],
+  notes: ['7 × 5 cells, "quoted"'],
+  warnings: [],
+  problem: {
+    wave: { period: 20 },
+    ice: { thickness: 5 },
+    probes: Array.from({ length: 5000 }, (_, i) => [i / 3, i / 7]),
+  },
+  fields: {
+    grid,
+    thickness: randomArray(grid.nx * grid.ny, 1),
+    potential: complex(2),
+    velocity: complex(3),
+    density: complex(4),
+    scatteredPotential: complex(5),
+    scatteredVelocity: complex(6),
+  },
+};
+
+/** EPSG:3031, in each form that a map may give it. */
+const PROJECTIONS: Record<string, Projection> = {
+  parameters: {
+    gridMapping: {
+      grid_mapping_name: 'polar_stereographic',
+      latitude_of_projection_origin: -90,
+      standard_parallel: -71,
+      straight_vertical_longitude_from_pole: 0,
+      semi_major_axis: 6378137,
+      inverse_flattening: 298.257223563,
+    },
+  },
+  wkt: {
+    wkt: execFileSync('gdalsrsinfo', ['--single-line', '-o', 'wkt1', 'EPSG:3031'], {
+      encoding: 'utf8',
+    }).trim(),
+  },
+  proj4: { proj4: '+proj=stere +lat_0=-90 +lat_ts=-71 +lon_0=0 +datum=WGS84 +units=m' },
+  epsg: { epsg: 3031 },
+};
+
+beforeAll(async () => {
+  writeFileSync(join(directory, 'plain.nc'), await encodeNetcdf(result));
+  for (const [name, projection] of Object.entries(PROJECTIONS))
+    writeFileSync(join(directory, `${name}.nc`), await encodeNetcdf({ ...result, projection }));
+});
+
+test('ncdump sees NetCDF-4 with named dimensions and plain text attributes', () => {
+  const header = execFileSync('ncdump', ['-hs', 'parameters.nc'], { cwd: directory, encoding: 'utf8' });
+  for (const line of [
+    'double x(x) ;',
+    'double potential_re(y, x) ;',
+    '\tvelocity_im:units = "m s-1" ;',
+    '\tthickness:grid_mapping = "crs" ;',
+    ':flexwave_format = 1 ;',
+    ':_Format = "netCDF-4" ;',
+  ])
+    expect(header).toContain(line);
+});
+
+test('netCDF4 reads back every number, and a problem of over 64 KiB', () => {
+  const script = `
+import json, netCDF4
+with netCDF4.Dataset('plain.nc', 'a') as root:
+    root.history = 'A file that NetCDF can change, too.'
+root = netCDF4.Dataset('plain.nc')
+assert all(v.units and v.long_name for v in root.variables.values())
+values = {name: v[:].ravel().tolist() for name, v in root.variables.items()}
+print(json.dumps(dict(values, problem=json.loads(root.problem), summary=json.loads(root.summary))))`;
+  const parts = (name: string, field: Float64Array): object => ({
+    [`${name}_re`]: [...field.filter((_, i) => i % 2 === 0)],
+    [`${name}_im`]: [...field.filter((_, i) => i % 2 === 1)],
+  });
+  const { fields, problem } = result;
+  expect(JSON.stringify(problem).length).toBeGreaterThan(2 ** 16);
+  expect(JSON.parse(runPython(script, directory))).toEqual({
+    x: [2582000, 2582250, 2582500, 2582750, 2583000, 2583250, 2583500],
+    y: [-622000, -621750, -621500, -621250, -621000],
+    thickness: [...fields.thickness],
+    ...parts('potential', fields.potential),
+    ...parts('velocity', fields.velocity),
+    ...parts('density', fields.density),
+    ...parts('scattered_potential', fields.scatteredPotential),
+    ...parts('scattered_velocity', fields.scatteredVelocity),
+    problem,
+    summary: summaryOf(result),
+  });
+});
+
+test.each(Object.keys(PROJECTIONS))('GDAL places a result whose projection came as %s', (name) => {
+  const script = `
+import json
+from osgeo import gdal, osr
+band = gdal.Open('NETCDF:${name}.nc:thickness')
+known = osr.SpatialReference()
+known.ImportFromEPSG(3031)
+moved = osr.CoordinateTransformation(band.GetSpatialRef(), known).TransformPoint(2582000, -622000)
+print(json.dumps([band.GetGeoTransform(), band.ReadAsArray()[-1, 0], [round(c, 3) for c in moved[:2]]]))`;
+  expect(JSON.parse(runPython(script, directory))).toEqual([
+    [2581875, 250, 0, -620875, 0, -250],
+    result.fields.thickness[0],
+    [2582000, -622000],
+  ]);
+});
+
+test.each(Object.keys(PROJECTIONS))('a result reads back as a map with its %s', async (name) => {
+  const raster = await openRaster(await openFile(`${name}.nc`, directory));
+  expect(raster).toMatchObject({ x0: grid.x0, y0: grid.y0, projection: PROJECTIONS[name] });
+  expect(await raster.read({ i: 0, j: 0, ...grid })).toEqual(result.fields.thickness);
+});
