@@ -15,7 +15,7 @@ export type PassStyle = 'registers' | 'workgroup';
 export const defaultStyle = (gpu: GpuDevice): PassStyle => (gpu.software ? 'registers' : 'workgroup');
 
 /** The most points that one thread holds, in a register pass and in a stage of a workgroup pass. */
-const REGISTER_POINTS = Number(process.env.RP ?? 32);
+const REGISTER_POINTS = 32;
 const STAGE_POINTS = 8;
 /** A tile holds up to the 16 KiB that every device has, and more only where that saves a pass. */
 const TILE_POINTS = 2048;
