@@ -18,7 +18,7 @@ type Screen = Pick<NodeJS.WriteStream, 'isTTY' | 'columns'> & { write(text: stri
 /** log(residual) / log(tolerance), which grows about evenly under GMRES. */
 function fractionDone({ stage, residual, tolerance }: Progress): number {
   if (stage !== 'solve') return stage === 'setup' ? 0 : 1;
-  return Math.min(1, Math.max(0, Math.log(residual) / Math.log(tolerance) || 0));
+  return Math.min(1, Math.max(0, Math.log10(residual) / Math.log10(tolerance) || 0));
 }
 
 function describe({ stage, iterations, residual }: Progress, elapsedMs: number): string {

@@ -8,8 +8,19 @@ const OUTCOME: Record<StopReason, string> = {
   stalled: 'NOT CONVERGED: the residual stopped falling',
 };
 
+/** Six digits, with an exponent where they would follow a row of zeros. */
+function real(value: number): string {
+  return value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(5) : value.toPrecision(6);
+}
+
 function complex([re, im]: ComplexPair): string {
-  return `${re < 0 ? '' : ' '}${re.toPrecision(6)} ${im < 0 ? '-' : '+'} ${Math.abs(im).toPrecision(6)}i`;
+  return `${re < 0 ? '' : ' '}${real(re)} ${im < 0 ? '-' : '+'} ${real(Math.abs(im))}i`;
+}
+
+/** The estimate holds only for a solution of the equation. */
+function errorRows({ converged, errorEstimate }: Summary): string[][] {
+  if (!converged || errorEstimate === 0) return [];
+  return [['Grid error', `about ${errorEstimate.toExponential(0)} of the fields (estimated)`]];
 }
 
 function waveLine({ omega, wavenumber }: Summary): string {
@@ -34,7 +45,7 @@ function probeTable(probes: readonly Probe[], omega: number): string {
       significant(y, 10),
       complex(potential),
       complex(velocity),
-      (Math.hypot(...velocity) / omega).toPrecision(6),
+      real(Math.hypot(...velocity) / omega),
     ]),
   ]);
 }
@@ -46,7 +57,7 @@ export function describeSummary(summary: Summary): string {
   const facts = table([
     ['Result', OUTCOME[summary.stopReason]],
     ['Iterations', `${summary.iterations}, to a relative residual of ${summary.residual.toExponential(1)}`],
-    ['Grid error', `about ${summary.errorEstimate.toExponential(0)} of the fields (estimated)`],
+    ...errorRows(summary),
     ['Wave', waveLine(summary)],
     ['Background', `ice ${significant(summary.backgroundThickness, 6)} m thick`],
     ['Grid', `${grid.nx} × ${grid.ny} nodes, ${formatLength(grid.spacing)} apart`],

@@ -37,6 +37,12 @@ export async function run(name: string, flags: SolveFlags): Promise<number> {
   }
   if (result.converged) return EXIT.ok;
   const residual = result.residual.toExponential(1);
-  printError(`error: Not converged: the residual is ${residual} after ${result.iterations} iterations.`);
+  const remedy =
+    result.stopReason === 'maxIterations'
+      ? 'Raise solver.maxIterations.'
+      : 'Try a looser solver.tolerance, a longer solver.restart or another solver.preconditioner.';
+  printError(
+    `error: Not converged: the residual is ${residual} after ${result.iterations} iterations. ${remedy}`,
+  );
   return EXIT.failed;
 }

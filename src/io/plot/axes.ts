@@ -55,17 +55,12 @@ export function bottomAxis(frame: Frame, ticks: readonly Tick[], title: string):
   return marks.join('') + text(title, frame.left + frame.width / 2, y + 62, TYPE.label, centred);
 }
 
-/** The room that `sideAxis` takes beside a frame. */
-export function sideAxisWidth(ticks: readonly Tick[]): number {
-  return Math.ceil(LABEL_GAP + labelWidth(ticks) + 1.5 * TYPE.label);
+/** The room that `sideTicks` takes beside a frame. */
+export function sideTicksWidth(ticks: readonly Tick[]): number {
+  return Math.ceil(LABEL_GAP + labelWidth(ticks));
 }
 
-export function sideAxis(
-  frame: Frame,
-  side: 'left' | 'right',
-  ticks: readonly Tick[],
-  title: string,
-): string {
+export function sideTicks(frame: Frame, side: 'left' | 'right', ticks: readonly Tick[]): string {
   const [edge, outward, anchor] =
     side === 'left' ? [frame.left, -1, 'end'] : [frame.left + frame.width, 1, 'start'];
   const marks = ticks.map(({ at, label }) => {
@@ -75,9 +70,17 @@ export function sideAxis(
     });
     return line(edge, y, edge + outward * TICK_LENGTH, y) + number;
   });
-  const centre = edge + outward * (sideAxisWidth(ticks) - 0.6 * TYPE.label);
+  return marks.join('');
+}
+
+/** The room that `leftAxis` takes beside a frame. */
+export function leftAxisWidth(ticks: readonly Tick[]): number {
+  return sideTicksWidth(ticks) + 1.5 * TYPE.label;
+}
+
+export function leftAxis(frame: Frame, ticks: readonly Tick[], title: string): string {
+  const centre = frame.left - leftAxisWidth(ticks) + 0.6 * TYPE.label;
   const transform = `translate(${centre} ${frame.top + frame.height / 2}) rotate(-90)`;
-  return (
-    marks.join('') + text(title, 0, 0.3 * TYPE.label, TYPE.label, { 'text-anchor': 'middle', transform })
-  );
+  const style = { 'text-anchor': 'middle', transform };
+  return sideTicks(frame, 'left', ticks) + text(title, 0, 0.3 * TYPE.label, TYPE.label, style);
 }

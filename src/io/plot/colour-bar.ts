@@ -1,5 +1,5 @@
 import type { Interval } from '../../grid.js';
-import { sideAxis, sideAxisWidth, ticksFor } from './axes.js';
+import { sideTicks, sideTicksWidth, ticksFor } from './axes.js';
 import { colourise, type ColourScale } from './colour-maps.js';
 import { image } from './image.js';
 import { element, INK, outline } from './svg.js';
@@ -11,18 +11,17 @@ const OVERSHOOT = 0.02;
 
 export interface ColourBar {
   readonly scale: ColourScale;
-  readonly unit: string;
   /** Of the values shown. The bar has a pointed end where they pass its range. */
   readonly extent: Interval;
   readonly height: number;
 }
 
 export function colourBarWidth({ scale, height }: ColourBar): number {
-  return THICKNESS + sideAxisWidth(ticksFor(scale.range, height, 'up'));
+  return THICKNESS + sideTicksWidth(ticksFor(scale.range, height, 'up'));
 }
 
 /** An upright colour bar with its numbers on the right. */
-export function colourBar({ scale, unit, extent, height }: ColourBar, left: number, top: number): string {
+export function colourBar({ scale, extent, height }: ColourBar, left: number, top: number): string {
   const [low, high] = scale.range;
   const slack = OVERSHOOT * (high - low);
   const below = extent[0] < low - slack ? POINT_LENGTH : 0;
@@ -42,6 +41,6 @@ export function colourBar({ scale, unit, extent, height }: ColourBar, left: numb
     above ? point(high, frame.top, top) : '',
     below ? point(low, frame.top + frame.height, top + height) : '',
     outline(frame),
-    sideAxis(frame, 'right', ticksFor(scale.range, height, 'up'), unit),
+    sideTicks(frame, 'right', ticksFor(scale.range, height, 'up')),
   ].join('');
 }

@@ -2,7 +2,8 @@ import { rgb } from 'd3-color';
 import { interpolateInferno, interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import type { Interval } from '../../grid.js';
 
-const LEVELS = 256;
+/** Odd, so that rounding about the middle of a range does not flicker between two colours. */
+const LEVELS = 255;
 /** Grey, for a value that is not finite. */
 const NO_VALUE = 128;
 

@@ -1,6 +1,6 @@
 import { scaleLinear } from 'd3-scale';
 import type { Box, Interval } from '../../grid.js';
-import { BOTTOM_AXIS_HEIGHT, bottomAxis, lengthUnit, sideAxis, sideAxisWidth, ticksFor } from './axes.js';
+import { BOTTOM_AXIS_HEIGHT, bottomAxis, lengthUnit, leftAxis, leftAxisWidth, ticksFor } from './axes.js';
 import { colourBar, colourBarWidth } from './colour-bar.js';
 import type { ColourScale } from './colour-maps.js';
 import type { Panel } from './figure.js';
@@ -21,8 +21,8 @@ export interface Marker {
 }
 
 export interface MapPanel {
+  /** With the unit. */
   readonly title: string;
-  readonly unit: string;
   /** One value a pixel. */
   readonly plane: Plane;
   readonly scale: ColourScale;
@@ -63,8 +63,8 @@ export function mapPanel(map: MapPanel): Panel {
   const { name, metres } = lengthUnit(box);
   const inUnits = ([from, to]: Interval): Interval => [from / metres, to / metres];
   const yTicks = ticksFor(inUnits(box.y), height, 'up');
-  const frame = { left: sideAxisWidth(yTicks), top: TITLE_HEIGHT, width, height };
-  const bar = { scale, unit: map.unit, extent: extent(plane.values), height };
+  const frame = { left: leftAxisWidth(yTicks), top: TITLE_HEIGHT, width, height };
+  const bar = { scale, extent: extent(plane.values), height };
   const contentWidth = Math.max(width + BAR_GAP + colourBarWidth(bar), textWidth(map.title, TYPE.title));
   return {
     width: frame.left + Math.ceil(contentWidth),
@@ -74,7 +74,7 @@ export function mapPanel(map: MapPanel): Panel {
       image(plane, scale, frame),
       outline(frame),
       bottomAxis(frame, ticksFor(inUnits(box.x), width, 'across'), `x (${name})`),
-      sideAxis(frame, 'left', yTicks, `y (${name})`),
+      leftAxis(frame, yTicks, `y (${name})`),
       colourBar(bar, frame.left + width + BAR_GAP, frame.top),
       drawMarkers(map, frame),
     ].join(''),

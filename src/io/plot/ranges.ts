@@ -1,8 +1,8 @@
 import type { Interval } from '../../grid.js';
 
 /** A peak is cut off when it stands more than `PEAK_RATIO` times above all but `PEAK_SHARE` of the values. */
-const PEAK_SHARE = 0.002;
-const PEAK_RATIO = 1.25;
+const PEAK_SHARE = 0.025;
+const PEAK_RATIO = 1.75;
 const PEAK_SAMPLES = 50_000;
 
 /** The least and greatest finite values; [0, 0] if there are none. */

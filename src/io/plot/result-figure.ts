@@ -37,7 +37,9 @@ function captionOf(result: Result, marked: number, stretched: boolean): string {
   return [
     `background ice ${significant(result.backgroundThickness, 4)} m`,
     `${nx} × ${ny} grid, ${formatLength(spacing)} spacing`,
-    result.converged && `estimated error ${result.errorEstimate.toExponential(0)}`,
+    result.converged &&
+      result.errorEstimate > 0 &&
+      `estimated error ${result.errorEstimate.toExponential(0)}`,
     length > 0 && (marked === length ? 'dots mark probes' : `${marked} of ${length} probes in view`),
     stretched && 'axes not to scale',
   ]
@@ -55,7 +57,6 @@ export function resultFigure(result: Result): string {
   const { real, magnitude } = resampleComplex(potential, nodes, size);
   const limit = magnitudeLimit(magnitude.values);
   const markers = probeMarkers(result, box);
-  const wave = { box, markers, unit: 'm²/s' };
 
   const period = significant((2 * Math.PI) / result.omega, 4);
   const wavelength = formatLength((2 * Math.PI) / result.wavenumber[0]);
@@ -69,20 +70,21 @@ export function resultFigure(result: Result): string {
       mapPanel({
         box,
         markers,
-        unit: 'm',
-        title: 'Ice thickness',
+        title: 'Ice thickness (m)',
         plane: ice,
         scale: { map: 'viridis', range: visibleRange(thickness) },
       }),
       mapPanel({
-        ...wave,
-        title: 'Total potential, real part',
+        box,
+        markers,
+        title: 'Total potential, real part (m²/s)',
         plane: real,
         scale: { map: 'diverging', range: [-limit, limit] },
       }),
       mapPanel({
-        ...wave,
-        title: 'Total potential, magnitude',
+        box,
+        markers,
+        title: 'Total potential, magnitude (m²/s)',
         plane: magnitude,
         scale: { map: 'inferno', range: [0, limit] },
       }),
