@@ -43,7 +43,7 @@ export class PreparedSolver implements Solver {
   get grid(): Grid {
     this.disposal.signal.throwIfAborted();
     if (!this.current) throw new Error('The solver is between grids.');
-    return this.current.grid;
+    return { ...this.current.grid };
   }
 
   /** Sets up for the scene's own forcing. */

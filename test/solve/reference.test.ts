@@ -1,0 +1,45 @@
+import { describe, expect, test } from 'vitest';
+import { solve } from '../../src/node.js';
+import { probeError, referenceCase } from '../support/cases.js';
+
+describe('against the independent solver', () => {
+  test.each(['paper-bump', 'ice-bump', 'damped-bump', 'thin-patch', 'ice-shelf'])(
+    '%s, with default settings',
+    async (name) => {
+      const { problem, expected } = referenceCase(name);
+      const result = await solve(problem, { backend: 'cpu' });
+      expect(result).toMatchObject({ converged: true, stopReason: 'converged', warnings: [] });
+      expect(result.residual).toBeLessThan(1e-8);
+      expect(result.wavenumber[0] / expected.wavenumber[0]).toBeCloseTo(1, 12);
+      expect(probeError(result, expected)).toBeLessThan(3e-6);
+    },
+  );
+
+  test.each([
+    ['damped-bump', 'cpu'],
+    ['ice-shelf', 'cpu'],
+    ['ice-bump', 'webgpu'],
+  ] as const)("%s by the paper's rule, on %s", async (name, backend) => {
+    const { problem, expected } = referenceCase(name);
+    const result = await solve({ ...problem, solver: { quadrature: 'zeta' } }, { backend });
+    expect(result).toMatchObject({ converged: true, backend, quadrature: 'zeta', warnings: [] });
+    expect(probeError(result, expected)).toBeLessThan(3e-6);
+  });
+
+  test.each(['cpu', 'webgpu'] as const)('a tolerance of 1e-12 gives ten digits on %s', async (backend) => {
+    const { problem, expected } = referenceCase('ice-bump');
+    const grid = { ...problem.grid, spacing: 16 };
+    const result = await solve({ ...problem, grid, solver: { tolerance: 1e-12 } }, { backend });
+    expect(result.residual).toBeLessThan(1e-12);
+    expect(probeError(result, expected)).toBeLessThan(1e-10);
+  });
+
+  test('a probe outside a tight grid has the same answer', async () => {
+    const { problem } = referenceCase('ice-bump');
+    const probes = [[900, -250] as const, [-30, 1000] as const];
+    const wide = await solve({ ...problem, probes, grid: { x: [-700, 1000], y: [-640, 1100], spacing: 20 } });
+    const tight = await solve({ ...problem, probes, grid: { spacing: 20 } });
+    expect(tight.grid.x0 + 20 * tight.grid.nx).toBeLessThan(800);
+    expect(probeError(tight, wide)).toBeLessThan(1e-7);
+  });
+});
