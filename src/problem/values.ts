@@ -6,7 +6,8 @@ const LONGEST = 1e12;
 const SHORTEST = 1e-9;
 
 export function described<Schema extends z.ZodMiniType>(description: string, schema: Schema): Schema {
-  return schema.register(z.globalRegistry, { description } as never);
+  z.globalRegistry.add(schema, { description });
+  return schema;
 }
 
 export function number(description: string, ...limits: z.core.$ZodCheck<number>[]): z.ZodMiniNumber<number> {
@@ -31,7 +32,7 @@ export function offset(description: string): z.ZodMiniNumber<number> {
   return number(description, z.gte(-LONGEST), z.lte(LONGEST));
 }
 
-type Pair = z.ZodMiniTuple<[z.ZodMiniNumber<number>, z.ZodMiniNumber<number>], null>;
+type Pair = z.ZodMiniTuple<readonly [z.ZodMiniNumber<number>, z.ZodMiniNumber<number>], null>;
 
 export function point(description: string): Pair {
   return described(description, z.tuple([offset('x, in m.'), offset('y, in m.')]));

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import type { Grid } from '../../../src/grid.js';
 import { SmoothMap } from '../../../src/ice/map/smooth-map.js';
-import { zeroJet, type Jet } from '../../../src/ice/shape.js';
+import type { Jet } from '../../../src/ice/shape.js';
 import { seededRandom } from '../../support/random.js';
+import { derivativeGap, peak, sample, strongest } from '../../support/shapes.js';
 
 const BACKGROUND = 10;
 const cells = { nx: 81, ny: 121, x0: -400, y0: -300, dx: 10, dy: 5 };
@@ -17,14 +17,7 @@ function mapOf(departure: (x: number, y: number) => number, smoothing = 15, tape
   return new SmoothMap({ ...cells, values }, BACKGROUND, { crop, smoothing, taper });
 }
 
-function sample(map: SmoothMap, grid: Grid): Jet {
-  const jet = zeroJet(grid);
-  map.addTo(jet, grid);
-  return jet;
-}
-
 const at = (map: SmoothMap, x0: number, y0: number): Jet => sample(map, { x0, y0, nx: 1, ny: 1, spacing: 1 });
-const peak = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, Math.abs(b)), 0);
 
 test('a sampled Gaussian becomes the Gaussian whose variance is the sum, with its derivatives', () => {
   const map = mapOf((x, y) => Math.exp(-((x - 20) ** 2 + (y + 10) ** 2) / (2 * 30 ** 2)));
@@ -75,18 +68,9 @@ describe.each([
   const map = mapOf(() => 2 * next() - 0.9, smoothing, taper);
 
   test('has the derivatives that central differences give, in the taper too', () => {
-    const spacing = 1e-3;
     for (let trial = 0; trial < 200; trial++) {
       const [x0, y0] = [400 + taper * (2 * next() - 1), -300 + taper * (2 * next() - 1)];
-      const jet = sample(map, { x0, y0, nx: 3, ny: 3, spacing });
-      for (const [derivative, of, stride] of [
-        [jet.dx, jet.value, 1],
-        [jet.dy, jet.value, 3],
-        [jet.dxx, jet.dx, 1],
-        [jet.dxy, jet.dx, 3],
-        [jet.dyy, jet.dy, 3],
-      ] as const)
-        expect(derivative[4]).toBeCloseTo((of[4 + stride] - of[4 - stride]) / (2 * spacing), 8);
+      expect(derivativeGap(map, x0, y0, 1e-3)).toBeLessThan(5e-9);
     }
   });
 
@@ -101,18 +85,9 @@ describe.each([
   test('has a spectrum, by direct sums, that is small past its bandwidth and not long before', () => {
     const line = { x0: -400 - 1.5 * taper, y0: 33, nx: 800 + 3 * taper, ny: 1, spacing: 1 };
     const { value } = sample(map, line);
-    const strongest = (from: number, to: number): number =>
-      peak(
-        Float64Array.from({ length: 200 }, (_, n) => {
-          const wavenumber = from + ((to - from) * n) / 200;
-          const sum = (wave: (phase: number) => number): number =>
-            value.reduce((a, b, i) => a + b * wave(wavenumber * i), 0);
-          return Math.hypot(sum(Math.cos), sum(Math.sin));
-        }),
-      );
     const bandwidth = map.bandwidth(1e-7);
-    const threshold = 1e-7 * strongest(0, 0.2);
-    expect(strongest(bandwidth, 2 * bandwidth)).toBeLessThan(threshold);
-    expect(strongest(0.75 * bandwidth, bandwidth)).toBeGreaterThan(threshold);
+    const threshold = 1e-7 * strongest(value, 0, 0.2);
+    expect(strongest(value, bandwidth, 2 * bandwidth)).toBeLessThan(threshold);
+    expect(strongest(value, 0.75 * bandwidth, bandwidth)).toBeGreaterThan(threshold);
   });
 });
