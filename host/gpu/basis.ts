@@ -1,7 +1,7 @@
 import type { KrylovBasis } from '../solver/backend.js';
 import { ColumnRecord, recordBytes } from './column-record.js';
-import type { Dispatch, GpuDevice } from './device.js';
-import { COMPLEX_BYTES, mostChunks, type VectorKernels } from './vector-kernels.js';
+import { COMPLEX_BYTES, type Dispatch, type GpuDevice } from './device.js';
+import { mostChunks, type VectorKernels } from './vector-kernels.js';
 
 /** Blocks double from the least size to the greatest: few dispatches, and little memory taken unused. */
 const LEAST_BLOCK = 16;

@@ -1,9 +1,8 @@
 import type { Lattice } from '../equation.js';
 import { CapacityError } from '../errors.js';
 import { basisBytes } from './basis.js';
-import type { GpuDevice } from './device.js';
+import { COMPLEX_BYTES, type GpuDevice } from './device.js';
 import { operatorBuffers } from './operator.js';
-import { COMPLEX_BYTES } from './vector-kernels.js';
 
 /** GMRES's two vectors, and one for reading back. */
 const WORK_VECTORS = 3;
@@ -35,7 +34,7 @@ export function checkGpuCapacity(gpu: GpuDevice, lattice: Lattice, derivativeTab
     if (largest <= allowed) continue;
     throw new CapacityError(
       `A grid of ${nx} × ${ny} needs a GPU buffer of ${mebibytes(largest)}, and this device's ${limit} is ` +
-        `${mebibytes(allowed)}. Use a coarser or smaller grid, or the cpu back end.`,
+        `${mebibytes(allowed)}. The cpu back end has no such limit.`,
     );
   }
 }

@@ -1,5 +1,4 @@
-import type { GpuDevice } from './device.js';
-import { COMPLEX_BYTES } from './vector-kernels.js';
+import { COMPLEX_BYTES, type GpuDevice } from './device.js';
 
 /** The record has room for this many steps. More are read back in the background. */
 export const RECORDED_STEPS = 16;

@@ -1,6 +1,9 @@
 import { CapacityError, DeviceError } from '../errors.js';
 import { FailureWatch, messageOf } from './failures.js';
 
+/** Bytes in a complex float32. */
+export const COMPLEX_BYTES = 8;
+
 export interface Dispatch {
   readonly pipeline: GPUComputePipeline;
   readonly bindGroup: GPUBindGroup;

@@ -5,12 +5,13 @@ import storeFirstTerm from '../../shaders/operator/store-first-term.wgsl?raw';
 import storeNextTerm from '../../shaders/operator/store-next-term.wgsl?raw';
 import { type Equation, type Lattice, TERMS } from '../equation.js';
 import { paddedSize } from '../kernels/padding.js';
-import type { Dispatch, GpuDevice } from './device.js';
+import { COMPLEX_BYTES, type Dispatch, type GpuDevice } from './device.js';
 import { type Binder, cachedByBuffers } from './fft/dispatch-cache.js';
-import { COMPLEX_BYTES, LineTransform } from './fft/line-transform.js';
+import { LineTransform } from './fft/line-transform.js';
 import { OwnedBuffers } from './fft/owned-buffers.js';
-import { defaultStyle, type PassStyle, registerPoints } from './fft/pass-shader.js';
+import { registerPoints } from './fft/pass-shader.js';
 import { tableUses } from './operator-terms.js';
+import { defaultStyle, type KernelStyle } from './style.js';
 
 const REAL_BYTES = 4;
 
@@ -53,7 +54,7 @@ export function operatorBuffers({ nx, ny }: Lattice, derivativeTables: boolean):
 /** Only the lattice's own ny rows are ever transformed, on the way in and on the way out. */
 async function planTransforms(
   owned: OwnedBuffers,
-  style: PassStyle,
+  style: KernelStyle,
   equation: Equation,
 ): Promise<Transforms> {
   const { nx, ny } = equation.lattice;

@@ -7,12 +7,8 @@ import sumPartialsCode from '../../shaders/vector/sum-partials.wgsl?raw';
 import registersTeam from '../../shaders/vector/team-registers.wgsl?raw';
 import workgroupTeam from '../../shaders/vector/team-workgroup.wgsl?raw';
 import type { GpuDevice } from './device.js';
+import type { KernelStyle } from './style.js';
 
-/** `workgroup` suits a GPU. `registers` has no barriers and more work a thread, for a software adapter. */
-export type KernelStyle = 'registers' | 'workgroup';
-
-/** Bytes in a complex float32. */
-export const COMPLEX_BYTES = 8;
 const WORKGROUP_SIZE = 64;
 
 const STYLES = {

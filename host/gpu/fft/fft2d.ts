@@ -1,13 +1,13 @@
-import type { GpuDevice } from '../device.js';
+import { COMPLEX_BYTES, type GpuDevice } from '../device.js';
+import { defaultStyle, type KernelStyle } from '../style.js';
 import { type Binder, cachedByBuffers } from './dispatch-cache.js';
-import { COMPLEX_BYTES, LineTransform } from './line-transform.js';
+import { LineTransform } from './line-transform.js';
 import { OwnedBuffers } from './owned-buffers.js';
-import { defaultStyle, type PassStyle } from './pass-shader.js';
 
 export interface FftOptions {
   readonly inverse?: boolean;
   /** By default, the one that suits the adapter. */
-  readonly style?: PassStyle;
+  readonly style?: KernelStyle;
 }
 
 /** X_kl = Σ x_ij exp(∓2πi (ik/nx + jl/ny)), unnormalised, in complex float32 with x fastest. */

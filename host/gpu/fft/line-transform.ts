@@ -2,12 +2,10 @@ import loadPadded from '../../../shaders/fft/load-padded.wgsl?raw';
 import loadPlain from '../../../shaders/fft/load.wgsl?raw';
 import storeCropped from '../../../shaders/fft/store-cropped.wgsl?raw';
 import storePlain from '../../../shaders/fft/store.wgsl?raw';
-import type { Dispatch, GpuDevice } from '../device.js';
+import { COMPLEX_BYTES, type Dispatch, type GpuDevice } from '../device.js';
+import type { KernelStyle } from '../style.js';
 import type { OwnedBuffers } from './owned-buffers.js';
-import { passPoints, passShader, type PassStyle } from './pass-shader.js';
-
-/** Bytes in a complex float32. */
-export const COMPLEX_BYTES = 8;
+import { passPoints, passShader } from './pass-shader.js';
 
 /** Where a load hook's own bindings start, and a store hook's. */
 const LOAD_BINDING = 4;
@@ -64,7 +62,7 @@ export class LineTransform {
   ) {}
 
   /** Allocates before it first waits, so that `owned` holds everything should a sibling fail. */
-  static async create(owned: OwnedBuffers, style: PassStyle, lines: Lines): Promise<LineTransform> {
+  static async create(owned: OwnedBuffers, style: KernelStyle, lines: Lines): Promise<LineTransform> {
     const { gpu } = owned;
     const { length, count, columns, inverse = false, inputs = length, outputs = length } = lines;
     const load = lines.load ?? (inputs < length ? loadPadded : loadPlain);

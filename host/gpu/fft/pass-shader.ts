@@ -6,13 +6,9 @@ import twiddle from '../../../shaders/fft/twiddle.wgsl?raw';
 import workgroupPass from '../../../shaders/fft/workgroup-pass.wgsl?raw';
 import workgroupStage from '../../../shaders/fft/workgroup-stage.wgsl?raw';
 import type { GpuDevice } from '../device.js';
+import type { KernelStyle } from '../style.js';
 import { splitLength } from './factors.js';
 import { dftFunction, instantiate } from './unroll.js';
-
-/** Real GPUs are bound by memory traffic and favour workgroup memory. In software, barriers are dear. */
-export type PassStyle = 'registers' | 'workgroup';
-
-export const defaultStyle = (gpu: GpuDevice): PassStyle => (gpu.software ? 'registers' : 'workgroup');
 
 /** The most points that one thread holds, in a register pass and in a stage of a workgroup pass. */
 const REGISTER_POINTS = 32;
@@ -45,7 +41,7 @@ export interface PassShader {
 export const registerPoints = (length: number): number[] => splitLength(length, REGISTER_POINTS);
 
 /** The points of each pass along a line of `length`. */
-export function passPoints(gpu: GpuDevice, style: PassStyle, length: number, columns: boolean): number[] {
+export function passPoints(gpu: GpuDevice, style: KernelStyle, length: number, columns: boolean): number[] {
   if (style === 'registers') return registerPoints(length);
   const capacity = 16 * Math.floor(gpu.device.limits.maxComputeWorkgroupStorageSize / (16 * 8));
   return splitLength(length, columns ? capacity / ADJACENT_COLUMNS : capacity);
@@ -89,7 +85,7 @@ function workgroupShader(pass: Pass, maxThreads: number): PassShader {
   return { code, tasksPerGroup: tasks };
 }
 
-export function passShader(gpu: GpuDevice, style: PassStyle, pass: Pass): PassShader {
+export function passShader(gpu: GpuDevice, style: KernelStyle, pass: Pass): PassShader {
   if (style === 'registers') return registerShader(pass);
   const { maxComputeInvocationsPerWorkgroup, maxComputeWorkgroupSizeX } = gpu.device.limits;
   return workgroupShader(pass, Math.min(maxComputeInvocationsPerWorkgroup, maxComputeWorkgroupSizeX));
