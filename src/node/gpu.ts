@@ -6,6 +6,9 @@ import { findSwiftShader, loadVulkan, mayHaveGpu, withVulkanDriver } from './sof
 /** Dawn crashes if an instance is collected before its devices, so these last as long as the process. */
 const instances: { system?: GPU; software?: GPU } = {};
 
+/** SwiftShader clears workgroup memory with one instruction a word, which takes seconds to compile. Dawn loops. */
+const SWIFTSHADER_FLAGS = ['disable-dawn-features=use_vulkan_zero_initialize_workgroup_memory_extension'];
+
 async function loadDawn(): Promise<(flags: string[]) => GPU> {
   try {
     const { create, globals } = await import('webgpu');
@@ -30,7 +33,7 @@ async function openSwiftShader(manifest: string): Promise<GpuDevice> {
   const create = await loadDawn();
   // An instance looks for its drivers during its first request for an adapter.
   return withVulkanDriver(manifest, () =>
-    openDevice((instances.software ??= create([])), { allowSoftware: true }),
+    openDevice((instances.software ??= create(SWIFTSHADER_FLAGS)), { allowSoftware: true }),
   );
 }
 
