@@ -13,7 +13,7 @@ interface MemoryNode {
 
 export interface OpenHdf5 {
   readonly file: File;
-  close(): void;
+  readonly close: () => void;
 }
 
 let fileCount = 0;

@@ -61,7 +61,7 @@ export class SmoothMap implements Shape {
       });
       return sums;
     };
-    const rows: (Float64Array | undefined)[] = new Array(this.y.cells.count);
+    const rows = new Array<Float64Array | undefined>(this.y.cells.count);
     for (let j = 0; j < ny; j++) {
       const { start, value, slope, curvature } = stencilAt(this.y, nodes.y0 + j * nodes.dy);
       rows.fill(undefined, 0, start);

@@ -11,7 +11,11 @@ export interface SyncByteSource extends ByteSource {
 declare const FileReaderSync: (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
 
 export function syncSource(file: Omit<ByteSource, 'read'>, readSync: ReadSync): SyncByteSource {
-  return { ...file, readSync, read: async (offset, length) => readSync(offset, length) };
+  return {
+    ...file,
+    readSync,
+    read: (offset, length) => Promise.resolve().then(() => readSync(offset, length)),
+  };
 }
 
 /** Bytes in memory, or a browser's `File`, as a source. */

@@ -38,14 +38,16 @@ function variableOf(dataset: Dataset, damaged: (error: unknown) => InputError): 
     dimensions: shape.map((_, axis) => dataset.get_attached_scales(axis).at(0)?.slice(1) ?? name),
     type: numberTypeOf(dataset),
     attributes: attributesOf(dataset),
-    async read(ranges) {
+    read(ranges) {
       try {
         const stored = dataset.slice(ranges.map(([from, to]) => [from, to]));
-        if (stored instanceof BigInt64Array || stored instanceof BigUint64Array)
-          return Float64Array.from(stored as ArrayLike<bigint>, Number);
-        return new Float64Array(stored as ArrayLike<number>);
+        return Promise.resolve(
+          stored instanceof BigInt64Array || stored instanceof BigUint64Array
+            ? Float64Array.from(stored as ArrayLike<bigint>, Number)
+            : new Float64Array(stored as ArrayLike<number>),
+        );
       } catch (error) {
-        throw damaged(error);
+        return Promise.reject(damaged(error));
       }
     },
   };

@@ -6,7 +6,7 @@ import { openRaster, type Raster } from '../../../src/io/raster.js';
 import { sourceOf, syncReaderOf, syncSource } from '../../../src/io/read/bytes.js';
 import { openFile } from '../../../src/node/files.js';
 import { LOPSIDED, lopsidedAt, writeFixtures } from '../../support/netcdf-fixtures.js';
-import { scratchDirectory } from '../../support/python.js';
+import { runPython, scratchDirectory } from '../../support/python.js';
 import { seededRandom } from '../../support/random.js';
 import { dataPath, hasData } from '../../support/shared-data.js';
 
@@ -27,7 +27,7 @@ const VARIANTS = {
   packed: 'type="i2", attrs=dict(scale_factor=0.25, add_offset=-100.0)',
   unsigned:
     'type="i1", attrs=dict(_Unsigned="true", scale_factor=0.25), h=(4 * H).astype("u1").view("i1") / 4',
-  bigEndian: 'type=">i2", endian="big", attrs=dict(scale_factor=0.25, valid_range=np.array([1, 999], ">i2"))',
+  bigEndian: 'type=">i2", endian="big", attrs=dict(scale_factor=0.25, valid_range=np.int16([1, 999]))',
   deflated: 'zlib=True, chunksizes=(5, 4), fletcher32=True, format="NETCDF4_CLASSIC"',
   timeFirst: 'h=H[None], dims=("time", "y", "x")',
   timeLast: 'h=np.stack([H.T, 0 * H.T], 2), dims=("x", "y", "time")',
@@ -129,7 +129,8 @@ describe('bad files', () => {
 
   test('a chunk that fails its checksum is an error, not a value', async () => {
     const bytes = bytesOf('deflated.nc');
-    bytes[bytes.length - 10] ^= 0xff;
+    const script = `import h5py; print(h5py.File('deflated.nc')['thickness'].id.get_chunk_info(3).byte_offset)`;
+    bytes[Number(runPython(script, directory)) + 10] ^= 0xff;
     await expect(openRaster(sourceOf('flipped.nc', bytes)).then(readAll)).rejects.toThrow(InputError);
   });
 });
