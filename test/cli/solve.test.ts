@@ -55,7 +55,7 @@ test('a solve that does not converge says so, and exits 1', async () => {
   expect(status).toBe(1);
   expect(stdout).toMatch(/^Result +NOT CONVERGED/);
   expect(stdout).not.toContain('Grid error');
-  expect(stderr).toMatch(/error: Not converged.*solver\.maxIterations/);
+  expect(stderr).toMatch(/did not converge.*solver\.maxIterations/);
 });
 
 test('a coarse grid warns on standard error, and a reader that leaves early is no fault', async () => {

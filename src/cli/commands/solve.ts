@@ -35,14 +35,6 @@ export async function run(name: string, flags: SolveFlags): Promise<number> {
     await writeResult(result, path);
     if (!flags.quiet) printError(`wrote ${path}`);
   }
-  if (result.converged) return EXIT.ok;
-  const residual = result.residual.toExponential(1);
-  const remedy =
-    result.stopReason === 'maxIterations'
-      ? 'Raise solver.maxIterations.'
-      : 'Try a looser solver.tolerance, a longer solver.restart or another solver.preconditioner.';
-  printError(
-    `error: Not converged: the residual is ${residual} after ${result.iterations} iterations. ${remedy}`,
-  );
-  return EXIT.failed;
+  // A warning has said why it did not converge.
+  return result.converged ? EXIT.ok : EXIT.failed;
 }

@@ -7,7 +7,7 @@ import type { Panel } from './figure.js';
 import { image } from './image.js';
 import { extent } from './ranges.js';
 import type { Plane } from './resample.js';
-import { element, type Frame, INK, outline, text, textWidth, TYPE } from './svg.js';
+import { element, type Frame, INK, outline, rectangle, text, textWidth, TYPE } from './svg.js';
 
 const TITLE_HEIGHT = 46;
 const BAR_GAP = 18;
@@ -29,11 +29,34 @@ export interface MapPanel {
   /** Where the plane lies, in metres. */
   readonly box: Box;
   readonly markers: readonly Marker[];
+  /** A region inside the box, drawn dashed. */
+  readonly crop?: Box;
 }
 
-function drawMarkers({ markers, box }: MapPanel, { left, top, width, height }: Frame): string {
-  const across = scaleLinear(box.x, [left, left + width]);
-  const up = scaleLinear(box.y, [top + height, top]);
+/** From metres to pixels. */
+function placing(box: Box, { left, top, width, height }: Frame): ((metres: number) => number)[] {
+  return [
+    scaleLinear(box.x, [left, left + width]).clamp(true),
+    scaleLinear(box.y, [top + height, top]).clamp(true),
+  ];
+}
+
+function drawCrop({ crop, box }: MapPanel, frame: Frame): string {
+  if (!crop) return '';
+  const [across, up] = placing(box, frame);
+  const [left, top] = [across(crop.x[0]), up(crop.y[1])];
+  const edge = { left, top, width: across(crop.x[1]) - left, height: up(crop.y[0]) - top };
+  // Dark dashes on a light line show on any colour.
+  const stroke = { fill: 'none', 'stroke-width': 2 };
+  return (
+    rectangle(edge, { ...stroke, stroke: 'white' }) +
+    rectangle(edge, { ...stroke, stroke: INK, 'stroke-dasharray': '8 8' })
+  );
+}
+
+function drawMarkers({ markers, box }: MapPanel, frame: Frame): string {
+  const { left, top, width } = frame;
+  const [across, up] = placing(box, frame);
   const few = markers.length <= MOST_LABELS;
   const halo = { stroke: 'white', 'stroke-width': 4, 'stroke-linejoin': 'round', 'paint-order': 'stroke' };
   const draw = ({ x, y, label }: Marker): string => {
@@ -76,6 +99,7 @@ export function mapPanel(map: MapPanel): Panel {
       bottomAxis(frame, ticksFor(inUnits(box.x), width, 'across'), `x (${name})`),
       leftAxis(frame, yTicks, `y (${name})`),
       colourBar(bar, frame.left + width + BAR_GAP, frame.top),
+      drawCrop(map, frame),
       drawMarkers(map, frame),
     ].join(''),
   };

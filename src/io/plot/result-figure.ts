@@ -31,6 +31,12 @@ function probeMarkers({ probes }: Result, box: Box): Marker[] {
     .filter(({ x, y }) => within(x, box.x) && within(y, box.y));
 }
 
+/** The part of a thickness map that was kept. The ice outside it is a blend into the background. */
+function cropOf({ problem }: Result): Box | undefined {
+  const { x, y } = problem.ice.map?.crop ?? {};
+  return x && y && { x, y };
+}
+
 function captionOf(result: Result, marked: number, stretched: boolean): string {
   const { nx, ny, spacing } = result.fields.grid;
   const { length } = result.probes;
@@ -41,6 +47,7 @@ function captionOf(result: Result, marked: number, stretched: boolean): string {
       result.errorEstimate > 0 &&
       `estimated error ${result.errorEstimate.toExponential(0)}`,
     length > 0 && (marked === length ? 'dots mark probes' : `${marked} of ${length} probes in view`),
+    cropOf(result) && 'measured ice inside the dashes',
     stretched && 'axes not to scale',
   ]
     .filter(Boolean)
@@ -57,6 +64,7 @@ export function resultFigure(result: Result): string {
   const { real, magnitude } = resampleComplex(potential, nodes, size);
   const limit = magnitudeLimit(magnitude.values);
   const markers = probeMarkers(result, box);
+  const region = { box, markers, crop: cropOf(result) };
 
   const period = significant((2 * Math.PI) / result.omega, 4);
   const wavelength = formatLength((2 * Math.PI) / result.wavenumber[0]);
@@ -68,22 +76,19 @@ export function resultFigure(result: Result): string {
     arrangement,
     panels: [
       mapPanel({
-        box,
-        markers,
+        ...region,
         title: 'Ice thickness (m)',
         plane: ice,
         scale: { map: 'viridis', range: visibleRange(thickness) },
       }),
       mapPanel({
-        box,
-        markers,
+        ...region,
         title: 'Total potential, real part (m²/s)',
         plane: real,
         scale: { map: 'diverging', range: [-limit, limit] },
       }),
       mapPanel({
-        box,
-        markers,
+        ...region,
         title: 'Total potential, magnitude (m²/s)',
         plane: magnitude,
         scale: { map: 'inferno', range: [0, limit] },

@@ -22,6 +22,7 @@ function resultOn(nx: number, ny: number, changes: Partial<Result> = {}): Result
     backgroundThickness: 5,
     probes: [{ x: grid.x0 + 250 * i, y: grid.y0 + 250 * j }],
     fields: { grid, thickness, potential: new Float64Array(2 * nx * ny).fill(1) },
+    problem: { ice: {} },
     ...changes,
   } as Result;
 }
@@ -31,12 +32,21 @@ test('the figure names the wave, the axes and the units', () => {
   for (const words of ['period 20 s, wavelength 2 km', 'x (km)', '>2586<', '>−620<', '(m)', '(m²/s)']) {
     expect(svg).toContain(words);
   }
-  expect(svg).not.toMatch(/NOT CONVERGED|not to scale/);
+  expect(svg).not.toMatch(/NOT CONVERGED|not to scale|dash/);
 });
 
 test('a figure that could mislead says so', () => {
   expect(resultFigure(resultOn(9, 9, { converged: false }))).toContain('NOT CONVERGED: residual 1.0e-3');
   expect(resultFigure(resultOn(400, 4))).toContain('axes not to scale');
+});
+
+test("a map's crop is outlined", () => {
+  const crop = { x: [2582000, 2587000], y: [-622000, -619500] };
+  const problem = { ice: { map: { file: 'shelf.nc', crop } } } as Result['problem'];
+  // The grid is 10 km by 7.5 km, on 660 by 495 pixels.
+  expect(resultFigure(resultOn(41, 31, { problem }))).toMatch(
+    /y="376" width="330" height="165"[^>]*dasharray/,
+  );
 });
 
 test("in the PNG, the thickest ice lies round the probe's marker: north is up and east is right", async () => {
