@@ -41,6 +41,8 @@ export async function servePage(
     },
   });
   const page = await browser.newPage();
+  // Servers reuse a port, and a page from the cache would keep the last one's headers.
+  await page.setCacheEnabled(false);
   const errors: string[] = [];
   page.on('console', (message) => {
     if (message.type() === 'error') errors.push(`${message.text()} (${message.location().url ?? ''})`);
@@ -53,7 +55,8 @@ export async function servePage(
   };
   try {
     await server.listen();
-    await page.goto(new URL(path, server.resolvedUrls?.local[0]).href);
+    // The test's own time limit applies.
+    await page.goto(new URL(path, server.resolvedUrls?.local[0]).href, { timeout: 0 });
   } catch (error) {
     await close();
     throw error;
