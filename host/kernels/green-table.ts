@@ -7,8 +7,8 @@ import { tabulate, type RadialTable } from './radial-table.js';
 /** A panel spans at most this fraction of its distance from the origin, and this many radians of any live wave. */
 const GROWTH = 0.2;
 const RADIANS = 2;
-/** A wave is dead once it has decayed by exp(−DEAD). */
-const DEAD = 45;
+/** A wave is dead once it has decayed by exp(−DEAD): far below the tail of ∂ΔG_S/∂r, which falls as r⁻⁶. */
+const DEAD = 64;
 
 function panelWidth(roots: readonly Complex[], r: number): number {
   const live = roots.filter((root) => (root.re > 0 ? Math.abs(root.im) : abs(root)) * r < DEAD);

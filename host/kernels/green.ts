@@ -5,8 +5,6 @@ import { dispersionRoots } from './dispersion.js';
 import { contourGreen } from './green-contour.js';
 import { greenSeries, seriesLaplacian, seriesSlope, sumSeries } from './green-series.js';
 
-export { greenSeries };
-
 export interface GreenValues {
   /** G_S. */
   readonly G: Complex;

@@ -41,11 +41,13 @@ export function pointResponse(symbol: RadialSymbol, k: Complex): PointResponse {
   const { nodes, weights } = (rule ??= scaledRule());
   const { strength, remainder } = splitPole(symbol, k);
   const amplitude = timesI(scale(strength, 0.25));
+  // A root far below k makes the symbol tower at ξ = 0, and the rule has to run further down.
+  const depth = 1e-8 * Math.sqrt(Math.min(1, abs(remainder(abs(k))) / abs(remainder(0))));
   return {
     wave: (r) => multiply(amplitude, hankel01(scale(k, r))[0]),
     rest(r) {
       // The weights fall as u², so the nodes below this add nothing.
-      const least = 1e-8 * Math.min(1, abs(k) * r);
+      const least = depth * Math.min(1, abs(k) * r);
       let sum: Complex = { re: 0, im: 0 };
       for (let i = 0; i < nodes.length && nodes[i] > least; i++) {
         sum = add(sum, scale(remainder(nodes[i] / r), weights[i]));

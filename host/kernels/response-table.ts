@@ -11,7 +11,7 @@ export const SURFACE_SYMBOLS = [velocitySymbol, potentialSymbol] as const;
 const DEGREE = 16;
 /** A panel spans at most this many radians of the wave, and this ratio of distances. */
 const PANEL_PHASE = 4;
-const PANEL_RATIO = 1.6;
+const PANEL_RATIO = 1.4;
 
 /** Breaks from `from` to `to`, each the lesser of `width` and a fixed ratio past the last. */
 function gradedBreaks(from: number, to: number, width: number): number[] {

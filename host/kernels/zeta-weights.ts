@@ -10,6 +10,7 @@ import { PARITY, type Parity, type Term } from '../equation.js';
 import { add, complex, scale, type Complex } from '../math/complex.js';
 import { epsteinZeta } from '../math/epstein.js';
 import { leastSquares } from '../math/linear.js';
+import type { LogSeries } from './green-series.js';
 
 const FITTED_DEGREE = 3;
 /** The powers r⁰ to r⁷, which hold r² ln r, r⁶ ln r and r⁷ of G_S, and r³ and r⁷ of G_φ. */
@@ -107,12 +108,6 @@ function fitUnitRule(term: Term): UnitRule {
 
 const unitRules: Partial<Record<Term, UnitRule>> = {};
 
-/** f(r) = Σ (smooth[n] + log[n] ln r) rⁿ. */
-interface RadialSeries {
-  readonly smooth: readonly Complex[];
-  readonly log: readonly Complex[];
-}
-
 /** To be added to h² K(ih, jh), taken as 0 at the origin. The kernel's parity gives the other quadrants. */
 interface Correction {
   readonly i: number;
@@ -121,7 +116,7 @@ interface Correction {
 }
 
 /** The corrections for the kernel that `term`'s derivatives make of a radial function. */
-export function zetaCorrections(term: Term, series: RadialSeries, spacing: number): Correction[] {
+export function zetaCorrections(term: Term, series: LogSeries, spacing: number): Correction[] {
   const { nodes, powers } = (unitRules[term] ??= fitUnitRule(term));
   const [alongX, alongY] = DERIVATIVES[term][0];
   return nodes.map(([i, j], node) => {

@@ -1,5 +1,5 @@
 import { PARITY, type Lattice, type Medium, type Multipliers, type Term } from '../equation.js';
-import { greenSeries } from './green.js';
+import { greenSeries } from './green-series.js';
 import { greenTable } from './green-table.js';
 import { kernelToMultiplier, paddedSize } from './padding.js';
 import { SERIES_TERMS, zetaCorrections } from './zeta-weights.js';

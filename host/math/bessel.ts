@@ -1,4 +1,4 @@
-/** Bessel and Hankel functions of orders 0 and 1. */
+/** The Bessel function J0, and the Hankel functions of orders 0 and 1. */
 import {
   abs,
   add,
@@ -54,14 +54,16 @@ const FAR_0 = farCoefficients(0);
 const FAR_1 = farCoefficients(1);
 const TAYLOR = taylorCoefficients();
 
-/** Re (1 − i)(cos + i sin) Σ a_n (i/x)ⁿ / √(πx). The phase comes as a pair, so that x − π/4 is never rounded. */
-function farBessel(a: Float64Array, x: number, cos: number, sin: number): number {
+/** Re (1 − i)(cos + i sin) Σ a_n (i/x)ⁿ / √(πx). In this form x − π/4 is never rounded. */
+function farBessel(x: number): number {
+  const cos = Math.cos(x);
+  const sin = Math.sin(x);
   const step = -1 / (x * x);
   let even = 0;
   let odd = 0;
   for (let n = FAR_TERMS - 2; n >= 0; n -= 2) {
-    even = even * step + a[n];
-    odd = odd * step + a[n + 1];
+    even = even * step + FAR_0[n];
+    odd = odd * step + FAR_0[n + 1];
   }
   return (even * (cos + sin) + (odd / x) * (cos - sin)) / Math.sqrt(Math.PI * x);
 }
@@ -69,24 +71,12 @@ function farBessel(a: Float64Array, x: number, cos: number, sin: number): number
 /** J0(x), to 1e-15 absolute. */
 export function besselJ0(x: number): number {
   const size = Math.abs(x);
-  if (!(size < FAR)) return farBessel(FAR_0, size, Math.cos(size), Math.sin(size));
+  if (!(size < FAR)) return farBessel(size);
   const centre = (size / TAYLOR_STEP + 0.5) | 0;
   const offset = size - centre * TAYLOR_STEP;
   let sum = 0;
   for (let n = TAYLOR_TERMS - 1; n >= 0; n--) sum = sum * offset + TAYLOR[centre * TAYLOR_TERMS + n];
   return sum;
-}
-
-/** J1(x) = −J0′(x), to 1e-15 absolute. */
-export function besselJ1(x: number): number {
-  const size = Math.abs(x);
-  const sign = x < 0 ? -1 : 1;
-  if (!(size < FAR)) return sign * farBessel(FAR_1, size, Math.sin(size), -Math.cos(size));
-  const centre = (size / TAYLOR_STEP + 0.5) | 0;
-  const offset = size - centre * TAYLOR_STEP;
-  let sum = 0;
-  for (let n = TAYLOR_TERMS - 1; n >= 1; n--) sum = sum * offset - n * TAYLOR[centre * TAYLOR_TERMS + n];
-  return sign * sum;
 }
 
 /** For |z| ≤ 1: H0 = Σ (−z²/4)^m/m!² [1 + (2i/π)(ln(z/2) + γ − 1 − ½ − … − 1/m)], and H1 = −H0′. */

@@ -58,14 +58,12 @@ describe("the paper's Gaussian bump", () => {
         expected,
       ),
     );
-    console.log(field, errors, orders(errors));
     for (const order of orders(errors)) expect(order).toBeGreaterThan(5.7);
   });
 
   it('has a density that converges at sixth order', () => {
     const densities = results.map((result, i) => coarsened(result, 2 ** i));
     const changes = densities.slice(1).map((density, i) => relativeError(densities[i], density));
-    console.log(changes, orders(changes));
     expect(orders(changes)[0]).toBeGreaterThan(5.7);
   });
 
@@ -85,7 +83,6 @@ describe("the paper's Gaussian bump", () => {
         velocity,
       }).max;
     });
-    console.log(residuals, orders(residuals));
     for (const order of orders(residuals)) expect(order).toBeGreaterThan(5.5);
     expect(residuals.at(-1)).toBeLessThan(1e-6);
   });
@@ -99,7 +96,6 @@ describe('a bump in real ice', () => {
     const errors = results.map(({ probes: [{ potential }] }) =>
       Math.hypot(potential[0] - re, potential[1] - im),
     );
-    console.log(errors, orders(errors));
     // Its errors, 1.8e-4, 2.9e-6 and 4.5e-8, are known to two digits.
     [1.85e-4, 2.95e-6, 4.55e-8].forEach((bound, i) => expect(errors[i]).toBeLessThan(bound));
   });

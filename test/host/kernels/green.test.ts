@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { wavenumber } from '../../../host/kernels/dispersion.js';
-import { greenFunctions, greenSeries } from '../../../host/kernels/green.js';
+import { greenSeries } from '../../../host/kernels/green-series.js';
+import { greenFunctions } from '../../../host/kernels/green.js';
 import { pointResponse } from '../../../host/kernels/point-response.js';
 import { potentialSymbol, velocitySymbol } from '../../../host/kernels/symbol.js';
 import { abs, add, complex, scale, subtract } from '../../../host/math/complex.js';
