@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-extraneous-class -- TypeScript allows @inline only on methods. */
 // The three passes of a padded convolution. A task is two rows or two columns, one in each SIMD lane.
 import { transform } from './fft';
 import { COMPLEX, PAIR, Pair } from './pair';
@@ -111,7 +112,7 @@ export function filterColumns(
   transform(y.plan, spectrum);
   for (let plane: usize = 0, table: usize = 0; plane < count; plane++, tile += frame.planeStride) {
     const recipe = changetype<PlaneRecipe>(recipes + plane * offsetof<PlaneRecipe>());
-    if (recipe.table != table) {
+    if (recipe.table !== table) {
       table = recipe.table;
       multiply(y, spectrum, table + first, table + second, product);
     }

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-extraneous-class -- TypeScript allows @inline only on methods. */
 import { Butterfly } from './butterflies';
 import { Pair } from './pair';
 
@@ -15,10 +16,10 @@ class Stage {
 
 class Stages {
   @inline static butterfly(radix: u32, at: usize, leg: usize, turned: bool, twiddles: usize): void {
-    if (radix == 2) Butterfly.radix2(at, leg, turned, twiddles);
-    else if (radix == 3) Butterfly.radix3(at, leg, turned, twiddles);
-    else if (radix == 4) Butterfly.radix4(at, leg, turned, twiddles);
-    else if (radix == 5) Butterfly.radix5(at, leg, turned, twiddles);
+    if (radix === 2) Butterfly.radix2(at, leg, turned, twiddles);
+    else if (radix === 3) Butterfly.radix3(at, leg, turned, twiddles);
+    else if (radix === 4) Butterfly.radix4(at, leg, turned, twiddles);
+    else if (radix === 5) Butterfly.radix5(at, leg, turned, twiddles);
     else Butterfly.radix8(at, leg, turned, twiddles);
   }
 
@@ -35,12 +36,12 @@ class Stages {
 
 /** The forward transform of a line of pairs, in place, from the plan's input order to its output order. */
 export function transform(plan: usize, line: usize): void {
-  for (; changetype<Stage>(plan).radix != 0; plan += offsetof<Stage>()) {
+  for (; changetype<Stage>(plan).radix !== 0; plan += offsetof<Stage>()) {
     const stage = changetype<Stage>(plan);
-    if (stage.radix == 2) Stages.run(2, stage, line);
-    else if (stage.radix == 3) Stages.run(3, stage, line);
-    else if (stage.radix == 4) Stages.run(4, stage, line);
-    else if (stage.radix == 5) Stages.run(5, stage, line);
+    if (stage.radix === 2) Stages.run(2, stage, line);
+    else if (stage.radix === 3) Stages.run(3, stage, line);
+    else if (stage.radix === 4) Stages.run(4, stage, line);
+    else if (stage.radix === 5) Stages.run(5, stage, line);
     else Stages.run(8, stage, line);
   }
 }

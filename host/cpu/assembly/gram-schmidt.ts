@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-extraneous-class -- TypeScript allows @inline only on methods. */
 // Block operations on interleaved complex vectors, `stride` bytes apart. Four vectors share each pass.
 import { COMPLEX } from './pair';
 
