@@ -41,6 +41,8 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // AssemblyScript takes its @inline decorator only on methods, if Prettier is to parse it.
+  { files: ['host/cpu/assembly/**'], rules: { '@typescript-eslint/no-extraneous-class': 'off' } },
   restrict(['host/**/*.ts'], [oneWay('src', 'demo', 'bench', 'test'), ...browserSafe]),
   restrict(['src/**/*.ts'], [oneWay('demo', 'bench', 'test'), ...browserSafe]),
   restrict(['src/cli/**', 'src/node/**', 'src/node.ts'], [oneWay('demo', 'bench', 'test')]),

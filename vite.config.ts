@@ -16,11 +16,13 @@ export default defineConfig({
   build: {
     target: 'es2023',
     minify: false,
+    license: { fileName: 'BUNDLED-LICENSES.md' },
     lib: {
       entry: { index: 'src/index.ts', node: 'src/node.ts', cli: 'src/cli/main.ts' },
       formats: ['es'],
     },
     rollupOptions: {
+      onwarn: (warning, warn) => void (warning.code === 'INVALID_ANNOTATION' || warn(warning)),
       external: (id) => id.startsWith('node:') || installed.some((name) => `${id}/`.startsWith(`${name}/`)),
       output: {
         chunkFileNames: 'chunks/[name]-[hash].js',

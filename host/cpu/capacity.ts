@@ -35,6 +35,6 @@ export function checkCpuCapacity(lattice: Lattice, derivativeTables: boolean): v
   if (bytes <= MAX_ARENA_BYTES) return;
   throw new CapacityError(
     `The float64 operator on a ${lattice.nx} × ${lattice.ny} grid needs ${(bytes / 2 ** 30).toFixed(1)} GiB, ` +
-      'and WebAssembly addresses 4 GiB. Use a larger spacing or a smaller region.',
+      'and WebAssembly addresses 4 GiB.',
   );
 }

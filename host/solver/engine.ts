@@ -40,7 +40,7 @@ export class Engine {
   private constructor(
     /** The float64 operator. */
     readonly cpu: CpuBackend,
-    readonly inner: InnerSolver,
+    private readonly inner: InnerSolver,
     private readonly owned: { dispose(): void }[],
   ) {
     this.applyExact = arrayOperator(cpu);

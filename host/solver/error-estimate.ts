@@ -32,8 +32,8 @@ export function subsample(values: Float64Array, { nx, ny }: Lattice, stride: num
 
 /**
  * Estimates the error that a lattice leaves in φ and w, by one two-grid step of the same equation on a finer
- * one: a Jacobi step there finds what the lattice cannot hold, and the preconditioner carries what is left
- * through the ice. It takes no Krylov steps.
+ * one: a Jacobi step there finds what the lattice cannot hold, and a rough solve on the lattice carries what
+ * is left through the ice.
  */
 export class ErrorEstimator {
   private readonly fine: CpuBackend;
@@ -55,6 +55,7 @@ export class ErrorEstimator {
   /** The errors of φ and w at every third node. `fineRhs` is overwritten. */
   async errors(
     engine: Engine,
+    solveRoughly: (rhs: Float64Array) => Promise<Float64Array>,
     { density, defect }: Solution,
     fineRhs: Float64Array,
   ): Promise<Float64Array[]> {
@@ -62,10 +63,11 @@ export class ErrorEstimator {
     // What the iteration left unsolved is not the lattice's error.
     const rhs = addScaled(fineRhs, resample(pool, defect, lattice, fineLattice), -1);
     const improved = resample(pool, density, lattice, fineLattice);
-    const applied = await this.applyFine(improved);
-    for (let i = 0; i < improved.length; i++) improved[i] += (rhs[i] - applied[i]) / diagonal[i >> 1];
+    const gap = addScaled(rhs.slice(), await this.applyFine(improved), -1);
+    const held = resample(pool, resample(pool, gap, fineLattice, lattice), lattice, fineLattice);
+    for (let i = 0; i < improved.length; i++) improved[i] += (gap[i] - held[i]) / diagonal[i >> 1];
     const left = addScaled(rhs, await this.applyFine(improved), -1);
-    const correction = await engine.inner.precondition(resample(pool, left, fineLattice, lattice));
+    const correction = await solveRoughly(resample(pool, left, fineLattice, lattice));
 
     const onFine = this.fine.convolve(improved, SURFACE_FILTERS, 0);
     const onCoarse = engine.cpu.convolve(addScaled(correction, density, -1), SURFACE_FILTERS, 0);

@@ -16,8 +16,6 @@ export interface InnerSolver {
   readonly epsilon: number;
   /** One cycle on A x = rhs from x = 0. */
   cycle(rhs: Float64Array, options: CycleOptions): Promise<Float64Array>;
-  /** M⁻¹ rhs. */
-  precondition(rhs: Float64Array): Promise<Float64Array>;
 }
 
 /** Right-preconditioned GMRES on a back end, with a workspace that every solve reuses. */
@@ -63,10 +61,6 @@ export class Gmres<V> implements InnerSolver {
     if (hessenberg.size === 0) return new Float64Array(rhs.length);
     this.basis.combine(hessenberg.solution(), this.vector);
     return this.downloadPreconditioned(size);
-  }
-
-  async precondition(rhs: Float64Array): Promise<Float64Array> {
-    return this.downloadPreconditioned(this.uploadUnit(rhs));
   }
 
   dispose(): void {

@@ -42,7 +42,7 @@ export async function answerOn(
     onStep: (steps, residual) => void tell('solve', done + steps, residual),
   });
   const solveTime = (previous?.solveTime ?? 0) + performance.now() - start;
-  const iterations = done + solution.iterations;
+  let iterations = done + solution.iterations;
 
   tell('fields', iterations, solution.residual);
   await pacer.pause();
@@ -51,7 +51,11 @@ export async function answerOn(
   const total = { potential: scattered.potential.slice(), velocity: scattered.velocity.slice() };
   excitation.addIncident(total, solver.grid);
   await pacer.pause();
-  const errorEstimate = await solver.estimateError(excitation, solution, total);
+  const errorEstimate = await solver.estimateError(excitation, solution, total, {
+    pacer,
+    maxIterations: solver.maxIterations - iterations,
+    onStep: () => void tell('fields', ++iterations, solution.residual),
+  });
   await pacer.pause();
   return { solver, solution, iterations, solveTime, radiated, scattered, total, errorEstimate };
 }

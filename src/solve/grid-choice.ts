@@ -15,7 +15,7 @@ const LEAST_CELLS = 32;
 const GREATEST_PHASE_STEP = 1.8;
 /** The errors, in units of the ice's roughness past π/h − k and of (kh)⁶, fitted over random ice. */
 const ROUGHNESS_ERROR = 3;
-const SIXTH_ORDER_ERROR = 0.015;
+const SIXTH_ORDER_ERROR = 0.004;
 
 /** The grid of this spacing over a box. A side that the problem gives starts exactly there. */
 export function gridOver(box: Box, given: Partial<Box>, spacing: number): Grid {
@@ -41,8 +41,10 @@ export function spacingFor(model: ErrorModel, target: number, start: number): nu
   return rounded(spacing);
 }
 
-function errorModel({ problem }: Scene, loads: readonly Load[], survey: Survey): ErrorModel {
+function errorModel({ problem, physics }: Scene, loads: readonly Load[], survey: Survey): ErrorModel {
   const { wavenumber, contrast } = survey;
+  // The shortest waves fill only the thinnest spots, and the paper's rule errs over the whole ice.
+  const meanWavenumber = Math.sqrt(wavenumber * abs(physics.wavenumber));
   return (spacing) => {
     const top = Math.PI / spacing;
     // The plate damps what lies past the grid's reach: as ξ⁻² for a change of stiffness, ξ⁻⁴ for a load.
@@ -52,7 +54,7 @@ function errorModel({ problem }: Scene, loads: readonly Load[], survey: Survey):
       Math.max(0, ...loads.map((load) => load.spectrum(reach))) * damping;
     if (problem.solver.quadrature === 'spectral') return spectralError(top);
     const strength = loads.length > 0 ? 1 : Math.min(1, 2 * contrast);
-    return spectralError(0.8 * top) + SIXTH_ORDER_ERROR * strength * (wavenumber * spacing) ** 6;
+    return spectralError(0.8 * top) + SIXTH_ORDER_ERROR * strength * (meanWavenumber * spacing) ** 6;
   };
 }
 

@@ -15,6 +15,8 @@ import { wavenumberRange } from './survey.js';
 /** The default limit on Krylov steps: this many for each wavelength across the grid, and at least so many. */
 const STEPS_A_WAVELENGTH = 200;
 const LEAST_STEP_LIMIT = 1000;
+/** The error estimate needs only its leading digit. */
+const ESTIMATE_TOLERANCE = 0.05;
 
 function rightHandSide(excitation: Excitation, grid: Grid, coefficients: Coefficients): Float64Array {
   const rhs = new Float64Array(2 * grid.nx * grid.ny);
@@ -85,6 +87,7 @@ export class GridSolver {
     excitation: Excitation,
     solution: Solution,
     total: SurfaceField,
+    options: Omit<IterationOptions, 'tolerance'>,
   ): Promise<number | undefined> {
     const { scene, machine, grid } = this;
     if (!this.check) {
@@ -95,7 +98,9 @@ export class GridSolver {
       this.check = { grid: finer, coefficients: equation.coefficients, estimator };
     }
     const fineRhs = rightHandSide(excitation, this.check.grid, this.check.coefficients);
-    const errors = await this.check.estimator.errors(this.engine, solution, fineRhs);
+    const solveRoughly = async (rhs: Float64Array): Promise<Float64Array> =>
+      (await this.engine.solve(rhs, { ...options, tolerance: ESTIMATE_TOLERANCE })).density;
+    const errors = await this.check.estimator.errors(this.engine, solveRoughly, solution, fineRhs);
     const ratios = [total.potential, total.velocity].flatMap((field, i) => {
       const sampled = subsample(field, grid, 3);
       return [norm, peakMagnitude].map((size) => size(errors[i]) / Math.max(size(sampled), Number.MIN_VALUE));

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-extraneous-class -- TypeScript allows @inline only on methods. */
 // Forward butterflies, in place on the pairs at, at + leg, …; output q is then turned by twiddle q − 1.
 import { Pair } from './pair';
 

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-extraneous-class -- TypeScript allows @inline only on methods. */
 // The three passes of a padded convolution. A task is two rows or two columns, one in each SIMD lane.
 import { transform } from './fft';
 import { COMPLEX, PAIR, Pair } from './pair';

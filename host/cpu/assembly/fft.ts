@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-extraneous-class -- TypeScript allows @inline only on methods. */
 import { Butterfly } from './butterflies';
 import { Pair } from './pair';
 

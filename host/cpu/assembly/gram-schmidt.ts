@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-extraneous-class -- TypeScript allows @inline only on methods. */
 // Block operations on interleaved complex vectors, `stride` bytes apart. Four vectors share each pass.
 import { COMPLEX } from './pair';
 

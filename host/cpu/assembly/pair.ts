@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-extraneous-class -- TypeScript allows @inline only on methods. */
 /** A pair is one complex value from each of two neighbouring lines, stored as (re, re, im, im). */
 export const PAIR: usize = 32;
 export const COMPLEX: usize = 16;

@@ -86,7 +86,7 @@ export async function loadMap(
       background,
       shape,
       notes: [
-        `The map is ${patch.nx} × ${patch.ny} cells of ${raster.variable}, blended into ${short(background)} m ice over ${short(taper)} m.`,
+        `The map is ${patch.nx} × ${patch.ny} cells of ${raster.variable}, blended into ${short(background)} m ice over ${short(taper)} m. Waves cross that blend, so the answer depends on ice.map.taper.`,
         `Smoothing over ${short(smoothing)} m changed the map by ${describeChange(patch, shape, background)}.`,
       ],
       warnings,

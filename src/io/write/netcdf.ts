@@ -44,6 +44,8 @@ function addGridMapping(file: File, { gridMapping, wkt, proj4, epsg }: Projectio
     ...gridMapping,
     crs_wkt: wkt,
     proj4,
+    // GDAL's last resort, where there is neither WKT nor a CF mapping.
+    srid: wkt || gridMapping ? undefined : epsg === undefined ? proj4 : `EPSG:${epsg}`,
     epsg_code: epsg === undefined ? undefined : `EPSG:${epsg}`,
   });
 }
