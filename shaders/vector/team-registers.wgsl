@@ -3,6 +3,6 @@
 
 const TEAM = 1u;
 
-fn teamSum(share: mat4x2f, lane: u32) -> mat4x2f {
+fn teamSum(share: mat4x2f, thread: u32) -> mat4x2f {
   return share;
 }

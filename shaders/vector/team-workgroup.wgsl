@@ -1,20 +1,22 @@
-// A team is the threads that share one sum. Here it is a workgroup, whose neighbours read neighbouring
-// elements and meet in a tree.
+// A team is the threads that share one sum. Here it is a workgroup of 64 or a part of one, whose neighbours
+// read neighbouring elements and meet in a tree.
 
-const TEAM = 64u;
+// A power of two, from 4 to 64.
+override TEAM = 64u;
 
-var<workgroup> shares: array<mat4x2f, TEAM>;
+var<workgroup> shares: array<mat4x2f, 64>;
 
-// Four complex sums over the team, valid in lane 0.
-fn teamSum(share: mat4x2f, lane: u32) -> mat4x2f {
+// Four complex sums over the team, valid in its lane 0. `thread` counts within the workgroup.
+fn teamSum(share: mat4x2f, thread: u32) -> mat4x2f {
+  let lane = thread % TEAM;
   var sum = share;
   for (var half = TEAM / 2u; half > 0u; half /= 2u) {
     if (lane >= half && lane < 2u * half) {
-      shares[lane] = sum;
+      shares[thread] = sum;
     }
     workgroupBarrier();
     if (lane < half) {
-      sum += shares[lane + half];
+      sum += shares[thread + half];
     }
   }
   return sum;
