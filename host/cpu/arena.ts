@@ -63,6 +63,10 @@ export class Arena {
     return new Float64Array(this.live().buffer, address, length);
   }
 
+  singles(address: number, length: number): Float32Array {
+    return new Float32Array(this.live().buffer, address, length);
+  }
+
   words(address: number, length: number): Uint32Array {
     return new Uint32Array(this.live().buffer, address, length);
   }

@@ -1,4 +1,4 @@
-import { Arena, aligned } from './arena.js';
+import { aligned } from './arena.js';
 import { PAIR_BYTES, pairFlops, planFft, TABLE_BYTES_PER_POINT } from './fft-plan.js';
 import type { ThreadPool } from './threads.js';
 
@@ -16,8 +16,8 @@ export function transform2d(
   if (!(nx > 0 && ny > 0 && nx % 2 === 0 && ny % 2 === 0 && data.length === 2 * nx * ny))
     throw new RangeError(`${data.length} numbers are not a complex array of even sizes ${nx} × ${ny}.`);
   const lineBytes = aligned(PAIR_BYTES * Math.max(nx, ny));
-  const arena = new Arena(pool, data.byteLength + pool.count * lineBytes + TABLE_BYTES_PER_POINT * (nx + ny));
-  try {
+  const arena = pool.workspace(data.byteLength + pool.count * lineBytes + TABLE_BYTES_PER_POINT * (nx + ny));
+  arena.temporarily(() => {
     const values = arena.storeFloats(data);
     const scratch = arena.allocate(pool.count * lineBytes);
     for (const [length, lines, across, along] of [
@@ -31,7 +31,5 @@ export function transform2d(
       arena.run('transformLines', lines / 2, pairFlops(length), args);
     }
     data.set(arena.floats(values, data.length));
-  } finally {
-    arena.dispose();
-  }
+  });
 }

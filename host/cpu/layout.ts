@@ -29,16 +29,10 @@ export function convolutionLayout(shape: ConvolutionShape, threads: number): Con
   const { lattice, px, py, derivativeTables } = shape;
   const [planeCount, tableCount] = derivativeTables ? [7, 7] : [5, 2];
   const [width, height] = [lattice.nx + 2 * MAX_MARGIN, lattice.ny + 2 * MAX_MARGIN];
-  const odd = (n: number): number => n + 1 - (n % 2);
-  const rp = Math.ceil(height / 2);
-  const L = (globalThis as { L?: number }).L ?? 0;
-  const [rowStride, columnStride, planeStride] = [
-    [odd((planeCount * px) / 2), 1, px / 2],
-    [odd((planeCount * px) / 2), planeCount, 1],
-    [1, odd(planeCount * rp), rp],
-    [planeCount, odd(planeCount * rp), 1],
-  ][L].map((n) => n * TILE_BYTES);
-  const planesBytes = L < 2 ? rowStride * rp : (columnStride * px) / 2;
+  // A row of tiles holds each plane in turn. An odd count of them spreads a column over the whole cache.
+  const [columnStride, planeStride] = [TILE_BYTES, (TILE_BYTES * px) / 2];
+  const rowStride = planeCount * planeStride + ((planeCount * px) % 4 === 0 ? TILE_BYTES : 0);
+  const planesBytes = rowStride * Math.ceil(height / 2);
   const fieldBytes = 16 * width * height;
   const lineBytes = aligned(PAIR_BYTES * Math.max(px, py));
   const tablesBytes = tableCount * 16 * (px / 2 + 1) * (py / 2 + 1);

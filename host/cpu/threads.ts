@@ -1,3 +1,4 @@
+import { Arena } from './arena.js';
 import { Crew, runTasks, type Job, type SpawnWorker } from './crew.js';
 import type { KernelInstance } from './kernels.js';
 import { TASK_MASK } from './worker-source.js';
@@ -16,6 +17,7 @@ export class ThreadPool {
   readonly count: number;
   private crew?: Crew;
   private flopsAlone = 0;
+  private spare?: { arena: Arena; bytes: number };
 
   constructor(
     count: number,
@@ -33,6 +35,15 @@ export class ThreadPool {
     else runTasks(job, 0, job.tasks);
   }
 
+  /** An arena of at least `bytes` to use `temporarily`. It is kept, since fresh pages cost as much as a transform. */
+  workspace(bytes: number): Arena {
+    if (this.spare && this.spare.bytes >= bytes) return this.spare.arena;
+    const arena = new Arena(this, bytes);
+    this.spare?.arena.dispose();
+    this.spare = { arena, bytes };
+    return arena;
+  }
+
   /** Says that no more jobs will use `instance`. */
   release(instance: KernelInstance): void {
     this.crew?.release(instance);
@@ -42,6 +53,7 @@ export class ThreadPool {
   /** Ends the workers. Later jobs run on the calling thread. */
   dispose(): void {
     this.spawn = undefined;
+    this.spare = undefined;
     this.dismissCrew();
   }
 

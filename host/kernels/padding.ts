@@ -1,5 +1,6 @@
+import { mapSeparably, type LineMap, type Tap } from '../cpu/separable.js';
+import type { ThreadPool } from '../cpu/threads.js';
 import type { Lattice, Parity } from '../equation.js';
-import { Fft } from '../math/fft.js';
 import { fftSize } from '../math/fft-size.js';
 import { semicircleBell } from '../math/semicircle.js';
 
@@ -21,34 +22,15 @@ function fade(n: number, padded: number): Float64Array {
   return window.map((value, offset) => (offset < n ? 1 : value / sum));
 }
 
-/**
- * Fades each row of `rows`, extends it by `sign` to negative offsets, wraps it to length `padded` and
- * transforms it. The frequencies 0..padded/2 come out transposed, so that two calls do both axes.
- */
-function transformRows(rows: Float64Array, sign: number, n: number, padded: number): Float64Array {
+/** Fades a line, extends it by `sign` to negative offsets, wraps it, and gives the frequencies 0..padded/2. */
+function halfSpectrum(sign: number, n: number, padded: number): LineMap {
   const window = fade(n, padded);
-  const count = rows.length / (2 * window.length);
-  const fft = new Fft(padded);
-  const line = new Float64Array(2 * padded);
-  const spectra = new Float64Array(2 * (padded / 2 + 1) * count);
-  for (let row = 0; row < count; row++) {
-    const start = 2 * row * window.length;
-    line.fill(0);
-    for (let part = 0; part < 2; part++) {
-      if (sign > 0) line[part] = rows[start + part];
-      for (let offset = 1; offset < window.length; offset++) {
-        const value = window[offset] * rows[start + 2 * offset + part];
-        line[2 * offset + part] += value;
-        line[2 * (padded - offset) + part] += sign * value;
-      }
-    }
-    fft.transform(line);
-    for (let k = 0; k <= padded / 2; k++) {
-      spectra[2 * (k * count + row)] = line[2 * k];
-      spectra[2 * (k * count + row) + 1] = line[2 * k + 1];
-    }
+  const taps: Tap[] = sign > 0 ? [{ index: 0, position: 0, weight: 1 }] : [];
+  for (let index = 1; index < window.length; index++) {
+    const weight = window[index];
+    taps.push({ index, position: index, weight }, { index, position: -index, weight: sign * weight });
   }
-  return spectra;
+  return { inputs: window.length, taps, length: padded, outputs: padded / 2 + 1 };
 }
 
 /**
@@ -56,11 +38,17 @@ function transformRows(rows: Float64Array, sign: number, n: number, padded: numb
  * offsets 0..px − nx by 0..py − ny, x fastest. The fade leaves every offset within the lattice as it is.
  */
 export function kernelToMultiplier(
+  pool: ThreadPool,
   kernel: Float64Array,
   parity: Parity,
   lattice: Lattice,
   px: number,
   py: number,
 ): Float64Array {
-  return transformRows(transformRows(kernel, parity[0], lattice.nx, px), parity[1], lattice.ny, py);
+  return mapSeparably(
+    pool,
+    kernel,
+    halfSpectrum(parity[0], lattice.nx, px),
+    halfSpectrum(parity[1], lattice.ny, py),
+  );
 }

@@ -1,5 +1,5 @@
 import { besselJ0, hankel01 } from '../math/bessel.js';
-import { abs, add, multiply, scale, timesI, type Complex } from '../math/complex.js';
+import { abs, multiply, scale, timesI, type Complex } from '../math/complex.js';
 import { erfc } from '../math/erf.js';
 import { panelRule } from '../math/gauss-legendre.js';
 import { splitPole } from './pole.js';
@@ -48,11 +48,14 @@ export function pointResponse(symbol: RadialSymbol, k: Complex): PointResponse {
     rest(r) {
       // The weights fall as u², so the nodes below this add nothing.
       const least = depth * Math.min(1, abs(k) * r);
-      let sum: Complex = { re: 0, im: 0 };
+      let re = 0;
+      let im = 0;
       for (let i = 0; i < nodes.length && nodes[i] > least; i++) {
-        sum = add(sum, scale(remainder(nodes[i] / r), weights[i]));
+        const value = remainder(nodes[i] / r);
+        re += weights[i] * value.re;
+        im += weights[i] * value.im;
       }
-      return scale(sum, 1 / (r * r));
+      return { re: re / (r * r), im: im / (r * r) };
     },
   };
 }

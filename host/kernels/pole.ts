@@ -1,4 +1,4 @@
-import { abs, add, complex, divide, exp, multiply, scale, subtract, type Complex } from '../math/complex.js';
+import { abs, add, complex, divide, exp, multiply, scale, type Complex } from '../math/complex.js';
 import type { RadialSymbol } from './symbol.js';
 
 const CIRCLE_POINTS = 32;
@@ -20,15 +20,40 @@ export function splitPole(symbol: RadialSymbol, k: Complex): PoleSplit {
   );
   const moment = spokes.map((spoke) => multiply(symbol(add(k, spoke)), spoke)).reduce(add);
   const strength = scale(multiply(k, moment), 2 / CIRCLE_POINTS);
-  const direct = (xi: Complex): Complex =>
-    subtract(symbol(xi), divide(strength, multiply(subtract(xi, k), add(xi, k))));
+  const direct = (xi: Complex): Complex => {
+    // ξ² − k² = (ξ − k)(ξ + k).
+    const re = (xi.re - k.re) * (xi.re + k.re) - (xi.im - k.im) * (xi.im + k.im);
+    const im = (xi.re - k.re) * (xi.im + k.im) + (xi.im - k.im) * (xi.re + k.re);
+    const size = re * re + im * im;
+    const value = symbol(xi);
+    return {
+      re: value.re - (strength.re * re + strength.im * im) / size,
+      im: value.im - (strength.im * re - strength.re * im) / size,
+    };
+  };
   const onCircle = spokes.map((spoke) => direct(add(k, spoke)));
 
-  const remainder = (xi: number): Complex => {
-    const offset = subtract(complex(xi), k);
-    if (offset.re ** 2 + offset.im ** 2 > radius ** 2 / 4) return direct(complex(xi));
-    const weights = spokes.map((spoke) => divide(spoke, subtract(spoke, offset)));
-    return divide(weights.map((weight, j) => multiply(weight, onCircle[j])).reduce(add), weights.reduce(add));
+  /** The barycentric form of Cauchy's integral, at k + offset. */
+  const inside = (offsetRe: number, offsetIm: number): Complex => {
+    let topRe = 0;
+    let topIm = 0;
+    let totalRe = 0;
+    let totalIm = 0;
+    for (let j = 0; j < CIRCLE_POINTS; j++) {
+      const { re, im } = spokes[j];
+      const gapRe = re - offsetRe;
+      const gapIm = im - offsetIm;
+      const inverse = 1 / (gapRe * gapRe + gapIm * gapIm);
+      const weightRe = (re * gapRe + im * gapIm) * inverse;
+      const weightIm = (im * gapRe - re * gapIm) * inverse;
+      topRe += weightRe * onCircle[j].re - weightIm * onCircle[j].im;
+      topIm += weightRe * onCircle[j].im + weightIm * onCircle[j].re;
+      totalRe += weightRe;
+      totalIm += weightIm;
+    }
+    return divide(complex(topRe, topIm), complex(totalRe, totalIm));
   };
+  const remainder = (xi: number): Complex =>
+    (xi - k.re) ** 2 + k.im ** 2 > radius ** 2 / 4 ? direct(complex(xi)) : inside(xi - k.re, -k.im);
   return { strength, remainder };
 }

@@ -9,6 +9,8 @@ export interface RadialTable {
 
 /** A distance may overshoot either end by this fraction of the end panel, as rounding does. */
 const SLACK = 1e-6;
+/** Components that are evaluated together, since each step of the recurrence waits on the last. */
+const GROUP = 4;
 
 class ChebyshevTable implements RadialTable {
   /** The panel last used: distances mostly come in order. */
@@ -18,7 +20,7 @@ class ChebyshevTable implements RadialTable {
     readonly components: number,
     private readonly breaks: Float64Array,
     private readonly degree: number,
-    /** By panel, then component, then degree. */
+    /** By panel, then group of components, then degree, then component. */
     private readonly coefficients: Float64Array,
   ) {}
 
@@ -28,26 +30,40 @@ class ChebyshevTable implements RadialTable {
     const panel = this.panel;
     const x = (2 * (r - breaks[panel])) / (breaks[panel + 1] - breaks[panel]) - 1;
     if (!(Math.abs(x) <= 1 + 2 * SLACK)) this.refuse(r);
-    // Clenshaw's recurrence, for two components at once since each step waits on the last.
+    // Clenshaw's recurrence.
     const twice = 2 * x;
-    for (let component = 0; component < components; component += 2) {
-      const partner = Math.min(component + 1, components - 1);
-      const a = (panel * components + component) * (degree + 1);
-      const b = (panel * components + partner) * (degree + 1);
-      let a1 = 0;
-      let a2 = 0;
-      let b1 = 0;
-      let b2 = 0;
-      for (let n = degree; n > 0; n--) {
-        const a0 = coefficients[a + n] - a2 + twice * a1;
-        const b0 = coefficients[b + n] - b2 + twice * b1;
+    const size = GROUP * (degree + 1);
+    for (
+      let first = 0, start = panel * Math.ceil(components / GROUP) * size;
+      first < components;
+      first += GROUP, start += size
+    ) {
+      let a1 = 0,
+        b1 = 0,
+        c1 = 0,
+        d1 = 0;
+      let a2 = 0,
+        b2 = 0,
+        c2 = 0,
+        d2 = 0;
+      for (let at = start + size - GROUP; at > start; at -= GROUP) {
+        const a0 = coefficients[at] - a2 + twice * a1;
+        const b0 = coefficients[at + 1] - b2 + twice * b1;
+        const c0 = coefficients[at + 2] - c2 + twice * c1;
+        const d0 = coefficients[at + 3] - d2 + twice * d1;
         a2 = a1;
-        a1 = a0;
         b2 = b1;
+        c2 = c1;
+        d2 = d1;
+        a1 = a0;
         b1 = b0;
+        c1 = c0;
+        d1 = d0;
       }
-      out[component] = coefficients[a] - a2 + x * a1;
-      out[partner] = coefficients[b] - b2 + x * b1;
+      out[first] = coefficients[start] - a2 + x * a1;
+      if (first + 1 < components) out[first + 1] = coefficients[start + 1] - b2 + x * b1;
+      if (first + 2 < components) out[first + 2] = coefficients[start + 2] - c2 + x * c1;
+      if (first + 3 < components) out[first + 3] = coefficients[start + 3] - d2 + x * d1;
     }
   }
 
@@ -85,14 +101,15 @@ export function tabulate(
     throw new RangeError('A table needs two or more breaks, in ascending order.');
   }
   const { nodes, rows } = chebyshevFit(degree);
-  const coefficients = new Float64Array((breaks.length - 1) * components * (degree + 1));
+  const [groups, size] = [Math.ceil(components / GROUP), GROUP * (degree + 1)];
+  const coefficients = new Float64Array((breaks.length - 1) * groups * size);
   for (let panel = 0; panel + 1 < breaks.length; panel++) {
     const half = (breaks[panel + 1] - breaks[panel]) / 2;
     for (let j = 0; j <= degree; j++) {
       const values = sample(breaks[panel] + half * (1 + nodes[j]));
       for (let component = 0; component < components; component++) {
-        const start = (panel * components + component) * (degree + 1);
-        for (let n = 0; n <= degree; n++) coefficients[start + n] += rows[n][j] * values[component];
+        const start = (panel * groups + Math.floor(component / GROUP)) * size + (component % GROUP);
+        for (let n = 0; n <= degree; n++) coefficients[start + GROUP * n] += rows[n][j] * values[component];
       }
     }
   }

@@ -24,16 +24,26 @@ function gradedBreaks(from: number, to: number, width: number): number[] {
 export function responseTable(medium: Medium, from: number, to: number): RadialTable {
   const k = wavenumber(medium);
   const responses = SURFACE_SYMBOLS.map((symbol) => pointResponse(symbol(medium), k));
-  const parts = (name: 'wave' | 'rest', r: number): number[] =>
-    responses.map((response) => response[name](r)).flatMap(({ re, im }) => [re, im]);
+  const values = new Float64Array(4);
+  const addPart = (name: 'wave' | 'rest', r: number): Float64Array => {
+    for (let s = 0; s < responses.length; s++) {
+      const { re, im } = responses[s][name](r);
+      values[2 * s] += re;
+      values[2 * s + 1] += im;
+    }
+    return values;
+  };
 
   const breaks = gradedBreaks(from, to, PANEL_PHASE / abs(k));
   const restBreaks = gradedBreaks(from, breaks[breaks.length - 1], Infinity);
-  const restTable = tabulate((r) => parts('rest', r), 4, restBreaks, DEGREE);
-  const rest = new Float64Array(4);
-  const sample = (r: number): number[] => {
-    restTable.evaluate(r, rest);
-    return parts('wave', r).map((value, i) => value + rest[i]);
+  const sampleRest = (r: number): Float64Array => {
+    values.fill(0);
+    return addPart('rest', r);
+  };
+  const restTable = tabulate(sampleRest, 4, restBreaks, DEGREE);
+  const sample = (r: number): Float64Array => {
+    restTable.evaluate(r, values);
+    return addPart('wave', r);
   };
   return tabulate(sample, 4, breaks, DEGREE);
 }

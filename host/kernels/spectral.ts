@@ -3,6 +3,7 @@
  * (1 − χ) · symbol is smooth, and is a multiplier as it stands. χ · symbol is band-limited, so the
  * trapezoid rule is exact for its kernel, which is sampled, faded and transformed.
  */
+import { ThreadPool } from '../cpu/threads.js';
 import { PARITY, type Lattice, type Medium, type Multipliers } from '../equation.js';
 import { besselJ0 } from '../math/bessel.js';
 import { abs, complex } from '../math/complex.js';
@@ -12,7 +13,6 @@ import { hankelRule } from './hankel-rule.js';
 import { kernelToMultiplier, paddedSize } from './padding.js';
 import { tabulate, type RadialTable } from './radial-table.js';
 import { responseTable, SURFACE_SYMBOLS } from './response-table.js';
-import type { RadialSymbol } from './symbol.js';
 
 /** k and π/h each lie this many widths from the middle, where erfc is 7e-15. */
 const HALF_SPAN = 5.5;
@@ -21,6 +21,9 @@ const CUTOFF_REACH = 11;
 const NEAR_DEGREE = 24;
 /** Radians at π/h that a panel of the near table spans. */
 const NEAR_PHASE = 14;
+
+/** Writes [w re, w im, φ re, φ im] at a distance from the origin, in space or in frequency. */
+type RadialPair = (radius: number, out: Float64Array) => void;
 
 interface Cutoff {
   readonly middle: number;
@@ -38,18 +41,22 @@ function nearTable(medium: Medium, { middle, width }: Cutoff, reach: number): Ra
     Math.max(reach, CUTOFF_REACH / width),
   );
   const packed = new Float64Array(4 * nodes.length);
-  nodes.forEach((xi, j) => {
-    const chi = erfc((xi - middle) / width) / 2;
-    packed.set(
-      weights.flatMap((ofSymbol) => [chi * ofSymbol[j].re, chi * ofSymbol[j].im]),
-      4 * j,
-    );
-  });
+  for (let j = 0; j < nodes.length; j++) {
+    const chi = erfc((nodes[j] - middle) / width) / 2;
+    for (let s = 0; s < weights.length; s++) {
+      packed[4 * j + 2 * s] = chi * weights[s][j].re;
+      packed[4 * j + 2 * s + 1] = chi * weights[s][j].im;
+    }
+  }
+  const sums = new Float64Array(4);
   const sample = (r: number): Float64Array => {
-    const sums = new Float64Array(4);
+    sums.fill(0);
     for (let j = 0; j < nodes.length; j++) {
       const bessel = besselJ0(nodes[j] * r);
-      for (let part = 0; part < 4; part++) sums[part] += bessel * packed[4 * j + part];
+      sums[0] += bessel * packed[4 * j];
+      sums[1] += bessel * packed[4 * j + 1];
+      sums[2] += bessel * packed[4 * j + 2];
+      sums[3] += bessel * packed[4 * j + 3];
     }
     return sums;
   };
@@ -58,71 +65,72 @@ function nearTable(medium: Medium, { middle, width }: Cutoff, reach: number): Ra
   return tabulate(sample, 4, breaks, NEAR_DEGREE);
 }
 
-/** h² times the kernels of χ · symbol for w and φ, on `columns` by `rows` offsets. */
-function sampleKernels(
-  medium: Medium,
-  cutoff: Cutoff,
-  spacing: number,
-  columns: number,
-  rows: number,
-): Float64Array[] {
-  const farthest = spacing * Math.hypot(columns, rows);
+/** The kernels of χ · symbol out to `farthest`. Past the cutoff's reach they are the whole symbol's. */
+function bandLimitedKernels(medium: Medium, cutoff: Cutoff, farthest: number): RadialPair {
   const reach = Math.min(farthest, CUTOFF_REACH / cutoff.width);
   const near = nearTable(medium, cutoff, reach);
   const far = reach < farthest ? responseTable(medium, reach, farthest) : near;
-  const [w, phi] = [new Float64Array(2 * columns * rows), new Float64Array(2 * columns * rows)];
-  const value = new Float64Array(4);
-  const area = spacing * spacing;
-  const store = (at: number): void => {
-    w[at] = area * value[0];
-    w[at + 1] = area * value[1];
-    phi[at] = area * value[2];
-    phi[at + 1] = area * value[3];
+  return (r, out) => {
+    (r < reach ? near : far).evaluate(r, out);
   };
-  for (let j = 0; j < rows; j++) {
-    for (let i = j < columns ? j : 0; i < columns; i++) {
-      const r = spacing * Math.sqrt(i * i + j * j);
-      (r < reach ? near : far).evaluate(r, value);
-      store(2 * (j * columns + i));
-      if (i < rows && j < columns) store(2 * (i * columns + j));
-    }
-  }
-  return [w, phi];
 }
 
-/** Adds (1 − χ) · symbol to each quarter table, whose frequencies step by `stepX` and `stepY`. */
-function addSmoothParts(
-  tables: readonly Float64Array[],
-  symbols: readonly RadialSymbol[],
-  { middle, width }: Cutoff,
+/** (1 − χ) · symbol. */
+function smoothParts(medium: Medium, { middle, width }: Cutoff): RadialPair {
+  const [velocity, potential] = SURFACE_SYMBOLS.map((symbol) => symbol(medium));
+  return (xi, out) => {
+    const below = (middle - xi) / width;
+    if (below > HALF_SPAN - 0.2) return void out.fill(0);
+    const share = erfc(below) / 2;
+    const w = velocity(complex(xi));
+    const phi = potential(complex(xi));
+    out[0] = share * w.re;
+    out[1] = share * w.im;
+    out[2] = share * phi.re;
+    out[3] = share * phi.im;
+  };
+}
+
+/** Adds weight · pair(|(i stepX, j stepY)|) to element (i, j) of two complex arrays, `columns` wide. */
+function addRadial(
+  [w, phi]: readonly Float64Array[],
   columns: number,
   [stepX, stepY]: readonly number[],
+  weight: number,
+  pair: RadialPair,
 ): void {
-  for (let at = 0; 2 * at < tables[0].length; at++) {
-    const xi = Math.sqrt(((at % columns) * stepX) ** 2 + (Math.floor(at / columns) * stepY) ** 2);
-    const below = (middle - xi) / width;
-    if (below > HALF_SPAN - 0.2) continue;
-    const share = erfc(below) / 2;
-    for (let s = 0; s < tables.length; s++) {
-      const { re, im } = symbols[s](complex(xi));
-      tables[s][2 * at] += share * re;
-      tables[s][2 * at + 1] += share * im;
+  const rows = w.length / (2 * columns);
+  // With equal steps, (i, j) and (j, i) share a value.
+  const mirrored = stepX === stepY ? Math.min(rows, columns) : 0;
+  const value = new Float64Array(4);
+  const add = (at: number): void => {
+    w[at] += weight * value[0];
+    w[at + 1] += weight * value[1];
+    phi[at] += weight * value[2];
+    phi[at + 1] += weight * value[3];
+  };
+  for (let j = 0; j < rows; j++) {
+    for (let i = j < mirrored ? j : 0; i < columns; i++) {
+      pair(Math.sqrt((i * stepX) ** 2 + (j * stepY) ** 2), value);
+      add(2 * (j * columns + i));
+      if (j < i && i < mirrored) add(2 * (i * columns + j));
     }
   }
 }
 
-export function spectralMultipliers(medium: Medium, lattice: Lattice): Multipliers {
+export function spectralMultipliers(medium: Medium, lattice: Lattice, pool = new ThreadPool(1)): Multipliers {
   const { nx, ny, spacing } = lattice;
   const [px, py] = [paddedSize(nx), paddedSize(ny)];
   // Under 2.4 points a wavelength nothing is accurate, but the tables stay finite and quick to make.
   const k = abs(wavenumber(medium));
   const top = Math.max(Math.PI / spacing, 1.2 * k);
   const cutoff = { middle: (k + top) / 2, width: (top - k) / (2 * HALF_SPAN) };
-  const tables = sampleKernels(medium, cutoff, spacing, px - nx + 1, py - ny + 1).map((kernel) =>
-    kernelToMultiplier(kernel, PARITY.w, lattice, px, py),
-  );
-  const symbols = SURFACE_SYMBOLS.map((symbol) => symbol(medium));
+  const [columns, rows] = [px - nx + 1, py - ny + 1];
+  const kernels = SURFACE_SYMBOLS.map(() => new Float64Array(2 * columns * rows));
+  const radial = bandLimitedKernels(medium, cutoff, spacing * Math.hypot(columns, rows));
+  addRadial(kernels, columns, [spacing, spacing], spacing ** 2, radial);
+  const tables = kernels.map((kernel) => kernelToMultiplier(pool, kernel, PARITY.w, lattice, px, py));
   const steps = [px, py].map((size) => (2 * Math.PI) / (size * spacing));
-  addSmoothParts(tables, symbols, cutoff, px / 2 + 1, steps);
+  addRadial(tables, px / 2 + 1, steps, 1, smoothParts(medium, cutoff));
   return { px, py, w: tables[0], phi: tables[1] };
 }

@@ -1,3 +1,4 @@
+import { ThreadPool } from '../cpu/threads.js';
 import { PARITY, type Lattice, type Medium, type Multipliers, type Term } from '../equation.js';
 import { greenSeries } from './green-series.js';
 import { greenTable } from './green-table.js';
@@ -67,7 +68,7 @@ function transposed(square: Float64Array, size: number): Float64Array {
  * The seven convolutions by the trapezoid rule with sixth-order zeta corrections. The spacing has to resolve
  * the kernels as well as the density: the error goes as (spacing · |ρ|)⁶ for the largest dispersion root ρ.
  */
-export function zetaMultipliers(medium: Medium, lattice: Lattice): Multipliers {
+export function zetaMultipliers(medium: Medium, lattice: Lattice, pool = new ThreadPool(1)): Multipliers {
   const { nx, ny, spacing } = lattice;
   const [px, py] = [paddedSize(nx), paddedSize(ny)];
   const [width, height] = [px - nx + 1, py - ny + 1];
@@ -82,7 +83,7 @@ export function zetaMultipliers(medium: Medium, lattice: Lattice): Multipliers {
       samples[2 * (j * width + i)] += factor * weight.re;
       samples[2 * (j * width + i) + 1] += factor * weight.im;
     }
-    return kernelToMultiplier(samples, PARITY[term], lattice, px, py);
+    return kernelToMultiplier(pool, samples, PARITY[term], lattice, px, py);
   };
   const alongY = (term: Term, alongX: Float64Array): Float64Array =>
     nx === ny ? transposed(alongX, px / 2 + 1) : multiplier(term);

@@ -98,9 +98,14 @@ function nearHankel(z: Complex): [Complex, Complex] {
 
 /** Σ a_n wⁿ. */
 function farAmplitude(a: Float64Array, w: Complex): Complex {
-  let sum = complex(0);
-  for (let n = FAR_TERMS - 1; n >= 0; n--) sum = add(multiply(sum, w), complex(a[n]));
-  return sum;
+  let re = 0;
+  let im = 0;
+  for (let n = FAR_TERMS - 1; n >= 0; n--) {
+    const next = re * w.re - im * w.im + a[n];
+    im = re * w.im + im * w.re;
+    re = next;
+  }
+  return { re, im };
 }
 
 const GAUSSIAN_STEP = 5 / 32;

@@ -11,9 +11,13 @@ export function gaussLegendre(n: number): QuadratureRule {
     let x = -Math.cos((Math.PI * (i + 0.75)) / (n + 0.5));
     let slope = 1;
     for (let step = 0; step < 6; step++) {
-      let [previous, value] = [1, x];
-      for (let m = 2; m <= n; m++)
-        [previous, value] = [value, ((2 * m - 1) * x * value - (m - 1) * previous) / m];
+      let previous = 1;
+      let value = x;
+      for (let m = 2; m <= n; m++) {
+        const next = ((2 * m - 1) * x * value - (m - 1) * previous) / m;
+        previous = value;
+        value = next;
+      }
       slope = (n * (previous - x * value)) / (1 - x * x);
       x -= value / slope;
     }

@@ -10,12 +10,14 @@ const BETA = 28;
 export function sincWeights(position: number): Float64Array {
   const fraction = position - Math.floor(position);
   const sine = Math.sin(Math.PI * Math.min(fraction, 1 - fraction)) / Math.PI;
-  return Float64Array.from({ length: 2 * INTERPOLATION_REACH }, (_, tap) => {
+  const weights = new Float64Array(2 * INTERPOLATION_REACH);
+  for (let tap = 0; tap < weights.length; tap++) {
     const node = tap - INTERPOLATION_REACH + 1;
     const gap = fraction - node;
-    if (gap === 0) return 1;
-    return (((node & 1 ? -1 : 1) * sine) / gap) * semicircleBell(gap / INTERPOLATION_REACH, BETA);
-  });
+    weights[tap] =
+      gap === 0 ? 1 : (((node & 1 ? -1 : 1) * sine) / gap) * semicircleBell(gap / INTERPOLATION_REACH, BETA);
+  }
+  return weights;
 }
 
 /**

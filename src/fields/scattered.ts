@@ -57,7 +57,8 @@ export class ScatteredField {
     for (let j = 0, at = 0; j < grid.ny; j++) {
       const north = (grid.y0 + j * grid.spacing - y) ** 2;
       for (let i = 0; i < grid.nx; i++, at += 2) {
-        const [re, im] = [density[at], density[at + 1]];
+        const re = density[at];
+        const im = density[at + 1];
         if (re === 0 && im === 0) continue;
         table.evaluate(Math.sqrt((grid.x0 + i * grid.spacing - x) ** 2 + north), kernel);
         for (let part = 0; part < 4; part += 2) {

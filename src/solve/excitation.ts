@@ -74,32 +74,38 @@ function planeWave(forcing: Extract<Forcing, { type: 'plane' }>, { wavenumber: k
     );
   };
 
-  /** Calls `visit` with the wave's phase factor at each node. */
-  const eachNode = (grid: Grid, visit: (node: number, re: number, im: number) => void): void => {
+  /** Calls `visit` with the wave's phase factors along each row. */
+  const eachRow = (grid: Grid, visit: (row: number, phases: Float64Array) => void): void => {
     checkRange(boxOf(grid));
-    const row = Array.from({ length: grid.nx }, (_, i) => alongX(grid.x0 + i * grid.spacing));
-    for (let j = 0, node = 0; j < grid.ny; j++) {
-      const { re, im } = alongY(grid.y0 + j * grid.spacing);
-      for (const phase of row) visit(node++, phase.re * re - phase.im * im, phase.re * im + phase.im * re);
+    const [first, phases] = [new Float64Array(2 * grid.nx), new Float64Array(2 * grid.nx)];
+    for (let i = 0; i < grid.nx; i++) {
+      const { re, im } = alongX(grid.x0 + i * grid.spacing);
+      first.set([re, im], 2 * i);
+    }
+    for (let j = 0; j < grid.ny; j++) {
+      addProduct(phases.fill(0), first, alongY(grid.y0 + j * grid.spacing));
+      visit(j, phases);
     }
   };
 
   return {
     loads: [],
     addRightHandSide(rhs, grid, coefficients) {
-      const sum = new Float64Array(rhs.length);
-      for (const term of TERMS) addProduct(sum, coefficients[term], terms[term]);
-      eachNode(grid, (node, re, im) => {
-        rhs[2 * node] -= sum[2 * node] * re - sum[2 * node + 1] * im;
-        rhs[2 * node + 1] -= sum[2 * node] * im + sum[2 * node + 1] * re;
+      const sum = new Float64Array(2 * grid.nx);
+      eachRow(grid, (j, phases) => {
+        sum.fill(0);
+        for (const term of TERMS) addProduct(sum, rowOf(coefficients[term], j, grid), terms[term]);
+        const row = rowOf(rhs, j, grid);
+        for (let at = 0; at < row.length; at += 2) {
+          row[at] -= sum[at] * phases[at] - sum[at + 1] * phases[at + 1];
+          row[at + 1] -= sum[at] * phases[at + 1] + sum[at + 1] * phases[at];
+        }
       });
     },
     addIncident({ potential, velocity }, grid) {
-      eachNode(grid, (node, re, im) => {
-        potential[2 * node] += amplitude.re * re - amplitude.im * im;
-        potential[2 * node + 1] += amplitude.re * im + amplitude.im * re;
-        velocity[2 * node] += w.re * re - w.im * im;
-        velocity[2 * node + 1] += w.re * im + w.im * re;
+      eachRow(grid, (j, phases) => {
+        addProduct(rowOf(potential, j, grid), phases, amplitude);
+        addProduct(rowOf(velocity, j, grid), phases, w);
       });
     },
     incidentAt(x, y) {
@@ -108,6 +114,12 @@ function planeWave(forcing: Extract<Forcing, { type: 'plane' }>, { wavenumber: k
       return { potential: multiply(amplitude, phase), velocity: multiply(w, phase) };
     },
   };
+}
+
+/** Row j of a real or a complex field, without a copy. */
+function rowOf(values: Float64Array, j: number, { ny }: Grid): Float64Array {
+  const width = values.length / ny;
+  return values.subarray(j * width, (j + 1) * width);
 }
 
 /** sum += factor · values, where `values` is complex if it is as long as `sum`, and real otherwise. */

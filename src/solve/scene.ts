@@ -1,4 +1,5 @@
 import { coefficientsOf } from '../../host/coefficients.js';
+import type { ThreadPool } from '../../host/cpu/threads.js';
 import type { Equation, Lattice, Medium, Multipliers } from '../../host/equation.js';
 import { spectralMultipliers } from '../../host/kernels/spectral.js';
 import { zetaMultipliers } from '../../host/kernels/zeta.js';
@@ -16,7 +17,7 @@ export interface Scene {
   readonly physics: Physics;
 }
 
-const QUADRATURES: Record<string, (medium: Medium, lattice: Lattice) => Multipliers> = {
+const QUADRATURES: Record<string, (medium: Medium, lattice: Lattice, pool?: ThreadPool) => Multipliers> = {
   zeta: zetaMultipliers,
   spectral: spectralMultipliers,
 };
@@ -62,12 +63,13 @@ export function refuseThinIce(ice: Ice, grid: Grid): void {
 export function discretise(
   { problem, ice, physics }: Scene,
   grid: Grid,
+  pool?: ThreadPool,
 ): Equation & { thickness: Float64Array } {
   const { jet, thickness } = sampleIce(ice, grid);
   return {
     lattice: grid,
     coefficients: coefficientsOf(physics.contrastOf(jet), physics.medium, problem.ice.poissonRatio),
-    multipliers: QUADRATURES[problem.solver.quadrature](physics.medium, grid),
+    multipliers: QUADRATURES[problem.solver.quadrature](physics.medium, grid, pool),
     thickness,
   };
 }

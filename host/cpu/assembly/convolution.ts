@@ -12,11 +12,6 @@ function hasSecond(task: usize, rows: usize): usize {
   return usize(2 * task + 1 < rows);
 }
 
-function clear(line: usize, length: usize): void {
-  const zero = f64x2.splat(0);
-  for (let at = line, end = line + PAIR * length; at < end; at += PAIR) Pair.store(at, zero, zero);
-}
-
 /** Writes `count` values of a line, rounded up to even, across the tiles at `tile`, `tile + stride`, … */
 function scatterTiles(line: usize, slots: usize, count: usize, tile: usize, stride: usize): void {
   for (let j: usize = 0; j < count; j += 2, tile += stride)
@@ -30,7 +25,7 @@ export function forwardRows(task: usize, thread: usize, frame: Frame): void {
   const slots = x.nodeInputs;
   const line = lineOf(frame, thread, 0);
   const second = hasSecond(task, frame.y.nodes) * nodes * COMPLEX;
-  clear(line, x.length);
+  Pair.clear(line, x.length);
   for (let i: usize = 0, at = frame.field + 2 * task * nodes * COMPLEX; i < nodes; i++, at += COMPLEX)
     Pair.join(line + Pair.slot(slots, i), at, at + second);
   transform(x.plan, line);
@@ -40,7 +35,7 @@ export function forwardRows(task: usize, thread: usize, frame: Frame): void {
 function gatherColumns(y: Axis, tile: usize, stride: usize, line: usize): void {
   const nodes = y.nodes;
   const slots = y.nodeInputs;
-  clear(line, y.length);
+  Pair.clear(line, y.length);
   for (let j: usize = 0; j < nodes; j++) {
     const at = tile + (j >> 1) * stride + (j & 1) * PAIR;
     Pair.store(line + Pair.slot(slots, j), Pair.re(at), Pair.im(at));

@@ -16,6 +16,11 @@ export class Pair {
     v128.store(at, im, 16);
   }
 
+  @inline static clear(line: usize, length: usize): void {
+    const zero = f64x2.splat(0);
+    for (let at = line, end = line + PAIR * length; at < end; at += PAIR) Pair.store(at, zero, zero);
+  }
+
   /** Stores (re + i im)(byRe + i byIm). */
   @inline static storeProduct(at: usize, re: v128, im: v128, byRe: v128, byIm: v128): void {
     Pair.store(
