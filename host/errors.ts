@@ -7,3 +7,8 @@ export class CapacityError extends Error {
 export class DeviceError extends Error {
   override readonly name = 'DeviceError';
 }
+
+/** A pivot block of the sparse factorisation has no inverse in float32. */
+export class SingularError extends Error {
+  override readonly name = 'SingularError';
+}
