@@ -1,9 +1,13 @@
 import { CpuBackend } from '../cpu/backend.js';
+import { factorise } from '../cpu/sparse/factor.js';
+import { CpuSparsePreconditioner } from '../cpu/sparse/preconditioner.js';
 import type { ThreadPool } from '../cpu/threads.js';
 import type { Equation } from '../equation.js';
 import type { GpuDevice } from '../gpu/device.js';
+import type { SparsePlan } from '../sparse/plan.js';
 import type { Backend, Preconditioner } from './backend.js';
 import { Gmres, type InnerSolver } from './gmres.js';
+import type { Pacer } from './pacer.js';
 import { refine, type IterationOptions, type Solution } from './refinement.js';
 
 export interface EngineOptions {
@@ -33,6 +37,29 @@ function diagonalPreconditioner<V>(backend: Backend<V>): Preconditioner<V> {
   };
 }
 
+/** GMRES on some back end, with the preconditioners that it can change to. */
+interface Iteration {
+  readonly gmres: InnerSolver;
+  useDiagonal(restart: number): void;
+  useSparse(plan: SparsePlan, restart: number, pacer: Pacer): Promise<void>;
+  dispose(): void;
+}
+
+function iterationOn<V>(
+  backend: Backend<V>,
+  { preconditioner, restart }: EngineOptions,
+  buildSparse: (plan: SparsePlan, pacer: Pacer) => Promise<Preconditioner<V>>,
+): Iteration {
+  const diagonal = diagonalPreconditioner(backend);
+  const gmres = new Gmres(backend, restart, preconditioner === 'none' ? undefined : diagonal);
+  return {
+    gmres,
+    useDiagonal: (steps) => gmres.reconfigure(steps, diagonal),
+    useSparse: async (plan, steps, pacer) => gmres.reconfigure(steps, await buildSparse(plan, pacer)),
+    dispose: () => gmres.dispose(),
+  };
+}
+
 /** One discrete equation, ready for any number of right-hand sides. */
 export class Engine {
   private readonly applyExact: (density: Float64Array) => Promise<Float64Array>;
@@ -40,38 +67,54 @@ export class Engine {
   private constructor(
     /** The float64 operator. */
     readonly cpu: CpuBackend,
-    private readonly inner: InnerSolver,
-    private readonly owned: { dispose(): void }[],
+    private readonly iteration: Iteration,
+    private readonly gpu?: { dispose(): void },
   ) {
     this.applyExact = arrayOperator(cpu);
   }
 
   static async create(equation: Equation, options: EngineOptions): Promise<Engine> {
-    const cpu = new CpuBackend(options.pool, equation);
-    const owned: { dispose(): void }[] = [cpu];
-    const gmresOn = <V>(backend: Backend<V>): InnerSolver => {
-      const preconditioner = options.preconditioner === 'none' ? undefined : diagonalPreconditioner(backend);
-      const gmres = new Gmres(backend, options.restart, preconditioner);
-      owned.unshift(gmres);
-      return gmres;
-    };
+    const { pool, device } = options;
+    const cpu = new CpuBackend(pool, equation);
+    if (!device) {
+      const { diagonal } = equation.coefficients;
+      const iteration = iterationOn(cpu, options, (plan, pacer) =>
+        CpuSparsePreconditioner.create(pool, plan, diagonal, pacer),
+      );
+      return new Engine(cpu, iteration);
+    }
     try {
-      if (!options.device) return new Engine(cpu, gmresOn(cpu), owned);
       const { GpuBackend } = await import('../gpu/backend.js');
-      const gpu = await GpuBackend.create(options.device, equation);
-      owned.unshift(gpu);
-      return new Engine(cpu, gmresOn(gpu), owned);
+      const gpu = await GpuBackend.create(device, equation);
+      const iteration = iterationOn(gpu, options, async (plan, pacer) => {
+        const { GpuSparsePreconditioner } = await import('../gpu/sparse/preconditioner.js');
+        const factor = await factorise(pool, plan.matrix, pacer);
+        return GpuSparsePreconditioner.create(gpu, plan, factor, pacer).finally(() => factor.dispose());
+      });
+      return new Engine(cpu, iteration, gpu);
     } catch (error) {
-      for (const part of owned) part.dispose();
+      cpu.dispose();
       throw error;
     }
   }
 
+  /** Between cycles: frees the basis and any factor, and goes on with the diagonal preconditioner. */
+  useDiagonal(restart: number): void {
+    this.iteration.useDiagonal(restart);
+  }
+
+  /** Between cycles: factors the plan's matrix, and goes on with it. */
+  useSparse(plan: SparsePlan, restart: number, pacer: Pacer): Promise<void> {
+    return this.iteration.useSparse(plan, restart, pacer);
+  }
+
   solve(rhs: Float64Array, options: IterationOptions): Promise<Solution> {
-    return refine(this.inner, this.applyExact, rhs, options);
+    return refine(this.iteration.gmres, this.applyExact, rhs, options);
   }
 
   dispose(): void {
-    for (const part of this.owned.splice(0)) part.dispose();
+    this.iteration.dispose();
+    this.gpu?.dispose();
+    this.cpu.dispose();
   }
 }

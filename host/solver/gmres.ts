@@ -21,15 +21,15 @@ export interface InnerSolver {
 /** Right-preconditioned GMRES on a back end, with a workspace that every solve reuses. */
 export class Gmres<V> implements InnerSolver {
   readonly epsilon: number;
-  private readonly basis: KrylovBasis<V>;
+  private basis: KrylovBasis<V>;
   private readonly vector: V;
   private readonly preconditioned: V;
 
-  /** A cycle takes at most `restart` steps. The preconditioner may be replaced between cycles. */
+  /** A cycle takes at most `restart` steps. The preconditioner is disposed with this. */
   constructor(
     private readonly backend: Backend<V>,
-    private readonly restart: number,
-    public preconditioner?: Preconditioner<V>,
+    private restart: number,
+    private preconditioner?: Preconditioner<V>,
   ) {
     this.epsilon = backend.epsilon;
     this.basis = backend.createBasis(restart + 1);
@@ -63,8 +63,17 @@ export class Gmres<V> implements InnerSolver {
     return this.downloadPreconditioned(size);
   }
 
+  /** Between cycles: frees the basis and the preconditioner, and goes on with these. */
+  reconfigure(restart: number, preconditioner: Preconditioner<V>): void {
+    this.dispose();
+    this.basis = this.backend.createBasis(restart + 1);
+    this.restart = restart;
+    this.preconditioner = preconditioner;
+  }
+
   dispose(): void {
     this.basis.dispose();
+    this.preconditioner?.dispose();
   }
 
   private extendBasis(): void {

@@ -11,6 +11,8 @@ export interface IterationOptions {
   readonly pacer: Pacer;
   /** Hears of each step. Returning false ends the current cycle early. */
   readonly onStep?: (iterations: number, residual: number) => boolean | undefined;
+  /** Runs between cycles, and says whether it changed the preconditioner, which gives a stalled solve a new start. */
+  readonly recover?: (stalled: boolean) => Promise<boolean>;
 }
 
 export interface Solution {
@@ -27,6 +29,7 @@ export interface Solution {
 const CYCLE_FLOOR = 100;
 /** This many cycles in a row that each gain under 1% are a stall. */
 const IDLE_CYCLES = 3;
+const ROUNDOFF_RESIDUAL = 1e-13;
 
 /**
  * Solves A μ = f by cycles of `inner`, each on the residual that `applyExact` gives in float64.
@@ -36,7 +39,7 @@ export async function refine(
   inner: InnerSolver,
   applyExact: (density: Float64Array) => Promise<Float64Array>,
   rhs: Float64Array,
-  { tolerance, maxIterations, guess, pacer, onStep }: IterationOptions,
+  { tolerance, maxIterations, guess, pacer, onStep, recover }: IterationOptions,
 ): Promise<Solution> {
   const size = norm(rhs);
   let best = {
@@ -55,7 +58,10 @@ export async function refine(
   let idleCycles = 0;
   while (best.residual > tolerance) {
     if (iterations >= maxIterations) return { ...best, iterations, stopReason: 'maxIterations' };
-    if (idleCycles >= IDLE_CYCLES) return { ...best, iterations, stopReason: 'stalled' };
+    const stalled = idleCycles >= IDLE_CYCLES;
+    // A stall at roundoff is no fault of the preconditioner.
+    if (iterations > 0 && best.residual > ROUNDOFF_RESIDUAL && (await recover?.(stalled))) idleCycles = 0;
+    else if (stalled) return { ...best, iterations, stopReason: 'stalled' };
     const before = best.residual;
     const correction = await inner.cycle(best.defect, {
       reduction: Math.max((0.9 * tolerance) / before, CYCLE_FLOOR * inner.epsilon),

@@ -9,6 +9,7 @@ import { ScatteredField } from '../fields/scattered.js';
 import type { Grid } from '../grid.js';
 import type { Excitation, SurfaceField } from './excitation.js';
 import type { Machine } from './machine.js';
+import { Preconditioning } from './preconditioning.js';
 import { discretise, type Scene } from './scene.js';
 import { wavenumberRange } from './survey.js';
 
@@ -38,26 +39,31 @@ export class GridSolver {
     /** In the ice where the waves are shortest, in rad/m. */
     readonly greatestWavenumber: number,
     readonly maxIterations: number,
-    readonly preconditioner: 'none' | 'diagonal' | 'sparse',
+    readonly preconditioning: Preconditioning,
   ) {}
 
   static async create(scene: Scene, grid: Grid, machine: Machine, pacer: Pacer): Promise<GridSolver> {
     const { solver } = scene.problem;
-    const { thickness, ...equation } = discretise(scene, grid);
+    const equation = discretise(scene, grid);
+    const { thickness, coefficients } = equation;
     await pacer.pause();
     const [, wavenumber] = wavenumberRange(scene, thickness);
     const wavelengths =
       (Math.hypot(grid.nx, grid.ny) * Math.min(grid.spacing * wavenumber, Math.PI)) / (2 * Math.PI);
     const limit =
       solver.maxIterations ?? Math.max(LEAST_STEP_LIMIT, Math.round(STEPS_A_WAVELENGTH * wavelengths));
-    const preconditioner = solver.preconditioner === 'none' ? 'none' : 'diagonal';
+    const longestCycle = Math.min(limit, solver.restart ?? Infinity);
     const engine = await Engine.create(equation, {
       pool: machine.pool,
       device: machine.device,
-      preconditioner,
-      restart: Math.min(limit, solver.restart ?? Infinity, machine.longestCycle(grid, solver)),
+      preconditioner: solver.preconditioner === 'none' ? 'none' : 'diagonal',
+      restart: Math.min(longestCycle, machine.longestCycle(grid, solver)),
     });
-    const { coefficients } = equation;
+    const preconditioning = new Preconditioning(scene, machine, engine, grid, equation, longestCycle);
+    await preconditioning.start(pacer).catch((error: unknown) => {
+      engine.dispose();
+      throw error;
+    });
     return new GridSolver(
       scene,
       machine,
@@ -67,12 +73,12 @@ export class GridSolver {
       thickness,
       wavenumber,
       limit,
-      preconditioner,
+      preconditioning,
     );
   }
 
   solve(excitation: Excitation, options: IterationOptions): Promise<Solution> {
-    return this.engine.solve(rightHandSide(excitation, this.grid, this.coefficients), options);
+    return this.preconditioning.solve(rightHandSide(excitation, this.grid, this.coefficients), options);
   }
 
   radiate(density: Float64Array): ScatteredField {

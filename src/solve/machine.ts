@@ -4,11 +4,15 @@ import type { Lattice } from '../../host/equation.js';
 import { CapacityError, DeviceError } from '../../host/errors.js';
 import { checkGpuCapacity, gpuBytes, gpuMemoryBudget } from '../../host/gpu/capacity.js';
 import type { GpuDevice } from '../../host/gpu/device.js';
+import { gpuSparseBytes } from '../../host/gpu/sparse/capacity.js';
 import { finerLattice } from '../../host/solver/error-estimate.js';
+import { factorCost } from '../../host/sparse/dissection.js';
 import { InputError } from '../errors.js';
 import type { Platform } from '../platform.js';
 import type { CheckedProblem } from '../problem/schema.js';
+import type { Processor } from './effort.js';
 import type { BackendChoice } from './options.js';
+import type { SparseLayout } from './sparse-plan.js';
 
 type SolverSettings = CheckedProblem['solver'];
 
@@ -55,6 +59,11 @@ export class Machine {
       if (choice === 'webgpu' || !(error instanceof DeviceError)) throw error;
       return new Machine(platform, undefined, ` (${error.message.split(/\.( |$)/)[0]})`);
     }
+  }
+
+  get processor(): Processor {
+    if (!this.device) return 'cpu';
+    return this.device.software ? 'software' : 'hardware';
   }
 
   /** Throws a `CapacityError`, before anything is allocated, where a solve on this lattice cannot fit. */
@@ -104,22 +113,34 @@ export class Machine {
     return this.memoryBytes - this.hostBytes(lattice, derivativeTables, LEAST_BASIS) - estimate;
   }
 
-  /** The most Krylov steps whose basis fits. */
-  longestCycle(lattice: Lattice, solver: SolverSettings): number {
-    const nodes = lattice.nx * lattice.ny;
-    const spare = this.spareBytes(lattice, solver);
-    if (!this.device) return LEAST_BASIS + Math.max(0, Math.floor(spare / (16 * nodes)));
-    const fixed = gpuBytes(lattice, { derivativeTables: solver.quadrature === 'zeta', basisVectors: 0 });
-    const free = Math.min(
-      gpuMemoryBudget(this.device) - fixed,
-      this.device.software ? spare - fixed : Infinity,
-    );
-    return Math.max(LEAST_BASIS, Math.floor(free / (8 * nodes)));
+  /** Whether this sparse preconditioner can be built and kept beside the shortest Krylov basis. */
+  fitsSparse(lattice: Lattice, solver: SolverSettings, layout: SparseLayout): boolean {
+    const { peakBytes, factorBytes } = factorCost(layout);
+    // A software adapter's copy of the factor is in host memory too.
+    const peak = this.device?.software ? Math.max(peakBytes, 2 * factorBytes) : peakBytes;
+    return peak <= this.spareBytes(lattice, solver) && this.basisRoom(lattice, solver, layout) >= LEAST_BASIS;
+  }
+
+  /** The most Krylov steps whose basis fits, beside any sparse preconditioner. */
+  longestCycle(lattice: Lattice, solver: SolverSettings, layout?: SparseLayout): number {
+    return Math.max(LEAST_BASIS, Math.floor(this.basisRoom(lattice, solver, layout)));
   }
 
   dispose(): void {
     this.pool.dispose();
     this.device?.dispose();
+  }
+
+  private basisRoom(lattice: Lattice, solver: SolverSettings, layout?: SparseLayout): number {
+    const nodes = lattice.nx * lattice.ny;
+    const spare = this.spareBytes(lattice, solver);
+    if (!this.device)
+      return LEAST_BASIS + (spare - (layout ? factorCost(layout).factorBytes : 0)) / (16 * nodes);
+    const fixed =
+      gpuBytes(lattice, { derivativeTables: solver.quadrature === 'zeta', basisVectors: 0 }) +
+      (layout ? gpuSparseBytes(layout) : 0);
+    const budget = Math.min(gpuMemoryBudget(this.device), this.device.software ? spare : Infinity);
+    return (budget - fixed) / (8 * nodes);
   }
 
   private hostBytes(lattice: Lattice, derivativeTables: boolean, basisVectors: number): number {

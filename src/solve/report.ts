@@ -70,11 +70,11 @@ export function report(run: Run): Omit<Result, 'seconds'> {
     backend: run.machine.device ? 'webgpu' : 'cpu',
     device: run.machine.description,
     quadrature: problem.solver.quadrature,
-    preconditioner: solver.preconditioner,
+    preconditioner: solver.preconditioning.kind,
     grid: { ...grid },
     probes: problem.probes.map(([x, y]) => probeAt(run, x, y)),
     notes: [...ice.notes],
-    warnings: [...ice.warnings, ...run.warnings, ...warnings],
+    warnings: [...ice.warnings, ...run.warnings, ...solver.preconditioning.warnings, ...warnings],
     fields: {
       grid: { ...grid },
       thickness: solver.thickness.slice(),

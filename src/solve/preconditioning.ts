@@ -1,0 +1,166 @@
+import type { Equation } from '../../host/equation.js';
+import { CapacityError, SingularError } from '../../host/errors.js';
+import type { Engine } from '../../host/solver/engine.js';
+import type { Pacer } from '../../host/solver/pacer.js';
+import type { IterationOptions, Solution } from '../../host/solver/refinement.js';
+import type { Grid } from '../grid.js';
+import type { Summary } from '../result.js';
+import { diagonalSteps, factorSeconds, iterationSeconds } from './effort.js';
+import type { Machine } from './machine.js';
+import type { Scene } from './scene.js';
+import { sparseLayouts, sparsePlan, strongerLayout, type SparseLayout } from './sparse-plan.js';
+
+/** What a sound sparse preconditioner takes, and how long any is given before it is judged. */
+const SPARSE_STEPS = 18;
+const TRIAL_STEPS = 30;
+/** The prediction for the diagonal preconditioner errs low more often than high. */
+const SPARSE_FAVOUR = 1.5;
+
+/** The steps left to the tolerance, at the rate of the latter half of these residuals. */
+function stepsLeft(residuals: readonly number[], tolerance: number): number {
+  const [half, last] = [residuals.length >> 1, residuals[residuals.length - 1]];
+  const rate = Math.log(residuals[half] / last) / (residuals.length - 1 - half);
+  return rate > 0 ? Math.log(last / tolerance) / rate : Infinity;
+}
+
+/** Chooses an engine's preconditioner, and changes it when the iteration shows that another would pay. */
+export class Preconditioning {
+  /** Each fallback, for the user. */
+  readonly warnings: string[] = [];
+  private layout?: SparseLayout;
+  /** What to change to, should the iteration be slow. */
+  private next?: SparseLayout;
+  /** The modelled time that earlier solves lost by going without `next`. */
+  private regret = 0;
+  private expectedSteps = 0;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly machine: Machine,
+    private readonly engine: Engine,
+    private readonly grid: Grid,
+    private readonly equation: Equation & { thickness: Float64Array },
+    private readonly longestCycle: number,
+  ) {}
+
+  get kind(): Summary['preconditioner'] {
+    if (this.layout) return 'sparse';
+    return this.scene.problem.solver.preconditioner === 'none' ? 'none' : 'diagonal';
+  }
+
+  /** Builds the sparse preconditioner if it is asked for or is expected to pay. */
+  async start(pacer: Pacer): Promise<void> {
+    const { scene, grid, equation } = this;
+    const asked = scene.problem.solver.preconditioner;
+    if (asked !== 'auto' && asked !== 'sparse') return;
+    this.expectedSteps = diagonalSteps(scene, grid, equation.thickness);
+    if (asked === 'auto' && this.expectedSteps === 0) return;
+    const layouts = sparseLayouts(scene, grid, equation.thickness);
+    const fitting = layouts.filter((layout) => this.fits(layout));
+    const pays = (layout: SparseLayout): boolean =>
+      asked === 'sparse' || SPARSE_FAVOUR * this.seconds(this.expectedSteps) > this.price(layout);
+    if (layouts.length === 0 || !pays(layouts[0])) {
+      this.next = fitting[0];
+      return;
+    }
+    for (const layout of fitting) if (await this.build(layout, pacer)) break;
+    if (!this.layout)
+      this.warnings.push(
+        'The sparse preconditioner could not be built in the memory at hand, so the slower diagonal one was used.',
+      );
+    else if (this.layout !== layouts[0])
+      this.warnings.push(
+        'The sparse preconditioner was shrunk to fit in memory, which takes more iterations.',
+      );
+  }
+
+  async solve(rhs: Float64Array, options: IterationOptions): Promise<Solution> {
+    const { tolerance, pacer, onStep } = options;
+    if (this.next && this.regret > factorSeconds(this.next)) await this.change(pacer);
+    let residuals: number[] = [];
+    let slow = false;
+    const solution = await this.engine.solve(rhs, {
+      ...options,
+      onStep: (steps, residual) => {
+        residuals.push(residual);
+        slow ||=
+          residuals.length >= TRIAL_STEPS && this.isSlow(residuals.length, stepsLeft(residuals, tolerance));
+        return (onStep?.(steps, residual) ?? true) && !slow;
+      },
+      recover: async (stalled) => {
+        if (!(slow || stalled) || !(this.next ?? this.layout)) return false;
+        await this.change(pacer);
+        [residuals, slow] = [[], false];
+        return true;
+      },
+    });
+    if (this.next)
+      this.regret += Math.max(
+        0,
+        this.seconds(residuals.length, this.layout) - this.seconds(SPARSE_STEPS, this.next),
+      );
+    return solution;
+  }
+
+  /** A change must be cheaper than going on, and not much dearer than all that was spent so far. */
+  private isSlow(taken: number, left: number): boolean {
+    const { layout, next, expectedSteps } = this;
+    if (!next) return layout !== undefined && Math.min(taken, left) > 2 * expectedSteps;
+    const [spent, price] = [this.seconds(taken, layout), this.price(next)];
+    return spent > price / 4 && this.seconds(taken + left, layout) - spent > price;
+  }
+
+  /** Goes to `next` or, failing that, to the diagonal preconditioner for good. */
+  private async change(pacer: Pacer): Promise<void> {
+    const { layout, next } = this;
+    if (next && (await this.build(next, pacer))) return;
+    this.release();
+    if (layout)
+      this.warnings.push('The sparse preconditioner stalled, so the solve went on with the diagonal one.');
+  }
+
+  private async build(layout: SparseLayout, pacer: Pacer): Promise<boolean> {
+    const { scene, grid, equation } = this;
+    const { next } = this;
+    this.release();
+    try {
+      await this.engine.useSparse(sparsePlan(scene, grid, equation, layout), this.restart(layout), pacer);
+    } catch (error) {
+      if (error instanceof CapacityError || error instanceof SingularError) return false;
+      this.next = next;
+      throw error;
+    }
+    const stronger = strongerLayout(scene, grid, equation.thickness, layout);
+    [this.layout, this.next, this.regret] = [
+      layout,
+      stronger && this.fits(stronger) ? stronger : undefined,
+      0,
+    ];
+    return true;
+  }
+
+  private release(): void {
+    this.layout = this.next = undefined;
+    this.engine.useDiagonal(this.restart());
+  }
+
+  private restart(layout?: SparseLayout): number {
+    return Math.min(
+      this.longestCycle,
+      this.machine.longestCycle(this.grid, this.scene.problem.solver, layout),
+    );
+  }
+
+  private fits(layout: SparseLayout): boolean {
+    return this.machine.fitsSparse(this.grid, this.scene.problem.solver, layout);
+  }
+
+  private seconds(steps: number, layout?: SparseLayout): number {
+    return iterationSeconds(this.machine.processor, this.grid, steps, layout);
+  }
+
+  /** The time to build a sparse preconditioner and solve with it. */
+  private price(layout: SparseLayout): number {
+    return factorSeconds(layout) + this.seconds(SPARSE_STEPS, layout);
+  }
+}
