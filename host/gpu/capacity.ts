@@ -20,9 +20,20 @@ export function gpuBytes(
   return operator + WORK_VECTORS * length * COMPLEX_BYTES + basisBytes(length, basisVectors);
 }
 
-/** A prudent guess: WebGPU does not tell a device's memory, though small devices have small buffer limits. */
+/**
+ * The memory that the device plausibly has. WebGPU does not tell, but small devices have small buffer limits:
+ * this gives 1 GiB at the default limit of 256 MiB, and 8 GiB from a limit of 2 GiB.
+ */
 export function gpuMemoryBudget(gpu: GpuDevice): number {
-  return Math.min(2 * gpu.device.limits.maxBufferSize, 2048 * MEBIBYTE);
+  return Math.min(4 * gpu.device.limits.maxBufferSize, 8192 * MEBIBYTE);
+}
+
+/**
+ * What a Krylov basis may take beside `takenBytes`. It stays well within the guess above: a basis that
+ * outgrows the device ends the solve, whereas a shorter one only restarts sooner.
+ */
+export function gpuBasisBudget(gpu: GpuDevice, takenBytes: number): number {
+  return Math.min((gpuMemoryBudget(gpu) - takenBytes) / 2, 2048 * MEBIBYTE);
 }
 
 /** Throws a `CapacityError` if the lattice breaks one of the device's limits. It allocates nothing. */

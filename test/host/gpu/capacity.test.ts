@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest';
 import { CapacityError } from '../../../host/errors.js';
 import { GpuBackend } from '../../../host/gpu/backend.js';
-import { checkGpuCapacity, gpuBytes } from '../../../host/gpu/capacity.js';
+import { checkGpuCapacity, gpuBasisBudget, gpuBytes, gpuMemoryBudget } from '../../../host/gpu/capacity.js';
+import type { GpuDevice } from '../../../host/gpu/device.js';
+import { gpuSparseBytes } from '../../../host/gpu/sparse/capacity.js';
 import { Gmres } from '../../../host/solver/gmres.js';
 import { randomEquation } from '../../support/direct-operator.js';
 import { testDevice } from '../../support/gpu.js';
@@ -33,4 +35,26 @@ it('names the limit that a grid breaks, before it allocates', async () => {
   expect(check(200_000)).toThrow(CapacityError);
   expect(check(200_000)).toThrow(/200000 × 200000.*maxStorageBufferBindingSize/);
   expect(gpu.allocatedBytes).toBe(before);
+});
+
+const deviceWith = (maxBufferSize: number, maxStorageBufferBindingSize: number) =>
+  ({ device: { limits: { maxBufferSize, maxStorageBufferBindingSize } } }) as GpuDevice;
+const solveBytes = (n: number, basisVectors: number) =>
+  gpuBytes({ nx: n, ny: n, spacing: 1 }, { derivativeTables: false, basisVectors });
+
+it("allows a factor of 700 MB within WebGPU's default limits, and leaves room for its basis", () => {
+  const gpu = deviceWith(2 ** 28, 2 ** 27);
+  const sparse = gpuSparseBytes({ nx: 390, ny: 390, reach: 3 });
+  expect(sparse).toBeGreaterThan(7e8);
+  expect(gpuBasisBudget(gpu, solveBytes(501, 0) + sparse)).toBeGreaterThan(21 * 8 * 501 ** 2);
+});
+
+it('allows a padded size of 8192² on a large device only', () => {
+  const lattice = { nx: 4096, ny: 4096, spacing: 1 };
+  const large = deviceWith(2 ** 31, 2 ** 31);
+  checkGpuCapacity(large, lattice, false);
+  expect(gpuMemoryBudget(large)).toBeGreaterThan(solveBytes(4096, 21));
+  expect(() => {
+    checkGpuCapacity(deviceWith(2 ** 28, 2 ** 27), lattice, false);
+  }).toThrow(CapacityError);
 });
