@@ -1,6 +1,7 @@
 import { abs, add, complex, divide, multiply, scale, subtract, type Complex } from '../math/complex.js';
 import { panelRule } from '../math/gauss-legendre.js';
 import { splitPole } from './pole.js';
+import { smoothStart } from './smooth-start.js';
 import type { RadialSymbol } from './symbol.js';
 
 const PANEL_NODES = 16;
@@ -14,11 +15,11 @@ export interface HankelRule {
   readonly weights: readonly (readonly Complex[])[];
 }
 
-/** Panels that shrink toward the origin and toward one of half-width `half` around `centre`. */
-function gradedBreaks(centre: number, half: number, top: number, width: number): number[] {
+/** Panels that shrink toward one under `start` at the origin, and toward one of half-width `half` around `centre`. */
+function gradedBreaks(start: number, centre: number, half: number, top: number, width: number): number[] {
   const step = (xi: number): number => Math.min(width, 2 * Math.abs(xi - centre), 0.5 * xi);
   const breaks = [centre - half, centre + half];
-  while (breaks[0] > 1e-6 * half) breaks.unshift(breaks[0] - step(breaks[0]));
+  while (breaks[0] > start) breaks.unshift(breaks[0] - step(breaks[0]));
   for (let xi = centre + half; xi < top; breaks.push(xi)) xi += step(xi);
   return [0, ...breaks];
 }
@@ -51,7 +52,9 @@ export function hankelRule(
   const half = Math.min(POLE_PHASE / (2 * reach), abs(k) / 5);
   const poleIsNear = k.im < half;
   const centre = poleIsNear ? k.re : abs(k);
-  const breaks = gradedBreaks(centre, half, top, PANEL_PHASE / reach);
+  const longest = Math.min(centre / 4, POLE_PHASE / reach);
+  const start = Math.min(...symbols.map((symbol) => smoothStart((xi) => symbol(complex(xi)), longest)));
+  const breaks = gradedBreaks(start, centre, half, top, PANEL_PHASE / reach);
   const { nodes, weights } = panelRule(breaks, PANEL_NODES);
   const first = PANEL_NODES * breaks.indexOf(centre - half);
   const panel = (values: Float64Array): Float64Array => values.subarray(first, first + PANEL_NODES);

@@ -33,15 +33,36 @@ class Stages {
   }
 }
 
+// A function for each radix. Inlined side by side, the loops are folded into one that tests the radix each turn.
+function runRadix2(stage: Stage, line: usize): void {
+  Stages.run(2, stage, line);
+}
+
+function runRadix3(stage: Stage, line: usize): void {
+  Stages.run(3, stage, line);
+}
+
+function runRadix4(stage: Stage, line: usize): void {
+  Stages.run(4, stage, line);
+}
+
+function runRadix5(stage: Stage, line: usize): void {
+  Stages.run(5, stage, line);
+}
+
+function runRadix8(stage: Stage, line: usize): void {
+  Stages.run(8, stage, line);
+}
+
 /** The forward transform of a line of pairs, in place, from the plan's input order to its output order. */
 export function transform(plan: usize, line: usize): void {
   for (; changetype<Stage>(plan).radix !== 0; plan += offsetof<Stage>()) {
     const stage = changetype<Stage>(plan);
-    if (stage.radix === 2) Stages.run(2, stage, line);
-    else if (stage.radix === 3) Stages.run(3, stage, line);
-    else if (stage.radix === 4) Stages.run(4, stage, line);
-    else if (stage.radix === 5) Stages.run(5, stage, line);
-    else Stages.run(8, stage, line);
+    if (stage.radix === 2) runRadix2(stage, line);
+    else if (stage.radix === 3) runRadix3(stage, line);
+    else if (stage.radix === 4) runRadix4(stage, line);
+    else if (stage.radix === 5) runRadix5(stage, line);
+    else runRadix8(stage, line);
   }
 }
 

@@ -18,6 +18,11 @@ export function around(centre: number, reach: number): Interval {
   return [centre - reach, centre + reach];
 }
 
+/** Whether a bell reaches the stretch that an axis spans. */
+export function bellMeets({ origin, spacing, count }: Axis, centre: number, sigma: number): boolean {
+  return centre + BELL_REACH * sigma >= origin && centre - BELL_REACH * sigma <= origin + count * spacing;
+}
+
 export function bellProfile(axis: Axis, centre: number, sigma: number): Profile {
   const profile = blankProfile(axis, around(centre, BELL_REACH * sigma));
   const { start, triples } = profile;

@@ -1,10 +1,11 @@
 // height/(σ√2π) · ∫ bell ds along a curve. Gauss-Legendre panels turn it into a sum of separable bells.
 import { gaussLegendre, type QuadratureRule } from '../../../host/math/gauss-legendre.js';
 import { InputError } from '../../errors.js';
-import type { Interval } from '../../grid.js';
+import type { Grid, Interval } from '../../grid.js';
 import type { Shape } from '../shape.js';
-import { bell, BELL_REACH, bellProfile, bellWidth } from './bell.js';
-import { addProduct, axesOf } from './profile.js';
+import { bell, BELL_REACH, bellMeets, bellProfile, bellWidth } from './bell.js';
+import { addProducts, type Product } from './products.js';
+import { axesOf } from './profile.js';
 
 /** A node of the quadrature along a curve, and the arc length that it stands for. All in m. */
 export interface CurveNode {
@@ -44,18 +45,20 @@ export function checkCurveLength(type: string, length: number, sigma: number): v
 export function curveShape(nodes: readonly CurveNode[], sigma: number, height: number): Shape {
   const perMetre = height / (sigma * Math.sqrt(2 * Math.PI));
   let edges: Edge[] | undefined;
+  function* bellsOn(grid: Grid): Generator<Product> {
+    const [xAxis, yAxis] = axesOf(grid);
+    for (const { x, y, length } of nodes) {
+      if (!(bellMeets(xAxis, x, sigma) && bellMeets(yAxis, y, sigma))) continue;
+      yield {
+        weight: perMetre * length,
+        alongX: bellProfile(xAxis, x, sigma),
+        alongY: bellProfile(yAxis, y, sigma),
+      };
+    }
+  }
   return {
     addTo(jet, grid) {
-      const [xAxis, yAxis] = axesOf(grid);
-      for (const { x, y, length } of nodes) {
-        addProduct(
-          jet,
-          grid.nx,
-          perMetre * length,
-          bellProfile(xAxis, x, sigma),
-          bellProfile(yAxis, y, sigma),
-        );
-      }
+      addProducts(jet, grid.nx, bellsOn(grid));
     },
     support(threshold) {
       const least = threshold / Math.abs(perMetre);

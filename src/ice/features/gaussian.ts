@@ -1,14 +1,16 @@
 import type { GaussianFeature } from '../../problem/types.js';
 import type { Shape } from '../shape.js';
 import { around, bellProfile, bellWidth } from './bell.js';
-import { addProduct, axesOf } from './profile.js';
+import { addProducts } from './products.js';
+import { axesOf } from './profile.js';
 
 /** height · bell(distance to (x, y)). */
 export function gaussianShape({ x, y, sigma, height }: GaussianFeature): Shape {
   return {
     addTo(jet, grid) {
       const [xAxis, yAxis] = axesOf(grid);
-      addProduct(jet, grid.nx, height, bellProfile(xAxis, x, sigma), bellProfile(yAxis, y, sigma));
+      const [alongX, alongY] = [bellProfile(xAxis, x, sigma), bellProfile(yAxis, y, sigma)];
+      addProducts(jet, grid.nx, [{ weight: height, alongX, alongY }]);
     },
     support(threshold) {
       const reach = sigma * bellWidth(threshold / Math.abs(height));

@@ -2,7 +2,8 @@ import { erf, erfc } from '../../../host/math/erf.js';
 import type { Interval } from '../../grid.js';
 import type { RollsFeature } from '../../problem/types.js';
 import type { Shape } from '../shape.js';
-import { addProduct, axesOf, blankProfile, type Axis, type Profile } from './profile.js';
+import { addProducts } from './products.js';
+import { axesOf, blankProfile, type Axis, type Profile } from './profile.js';
 
 /** In 1/steepness. Past it an edge and its derivatives are under 1e-15. */
 const EDGE_REACH = 6.2;
@@ -15,7 +16,7 @@ export function rollsShape({ x, y, height, period, steepness }: RollsFeature): S
       const [xAxis, yAxis] = axesOf(grid);
       const across = envelope(xAxis, x, steepness);
       modulate(across, xAxis, wavenumber);
-      addProduct(jet, grid.nx, height, across, envelope(yAxis, y, steepness));
+      addProducts(jet, grid.nx, [{ weight: height, alongX: across, alongY: envelope(yAxis, y, steepness) }]);
     },
     support(threshold) {
       if (Math.abs(height) <= threshold) return undefined;
