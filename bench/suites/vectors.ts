@@ -1,5 +1,4 @@
 import { CpuBackend } from '../../host/cpu/backend.js';
-import { GpuBackend } from '../../host/gpu/backend.js';
 import type { Backend } from '../../host/solver/backend.js';
 import { randomArray } from '../../test/support/random.js';
 import { checkKernel, KERNEL_TOLERANCE } from '../check.js';
@@ -100,9 +99,9 @@ async function measure(context: Context, name: BackendName, size: number, kernel
       for (const part of own) part.dispose();
     }
   };
-  return gpu
-    ? borrow(await GpuBackend.create(gpu, equation), measureOn)
-    : borrow(new CpuBackend(context.pool, equation), measureOn);
+  if (!gpu) return borrow(new CpuBackend(context.pool, equation), measureOn);
+  const { GpuBackend } = await import('../../host/gpu/backend.js');
+  return borrow(await GpuBackend.create(gpu, equation), measureOn);
 }
 
 export const vectorSuite: Suite = {
