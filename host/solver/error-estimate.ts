@@ -2,9 +2,11 @@ import { CpuBackend } from '../cpu/backend.js';
 import type { ThreadPool } from '../cpu/threads.js';
 import type { Equation, Lattice } from '../equation.js';
 import { addScaled } from '../math/arrays.js';
+import { INTERPOLATION_REACH } from '../math/interpolation.js';
 import { arrayOperator, type Engine } from './engine.js';
 import type { Solution } from './refinement.js';
 import { resample } from './resampling.js';
+import { fadeEdges, lowPass, readAtFineNodes } from './two-grid.js';
 
 /** φ and w = ∂φ/∂z, in that order. */
 export const SURFACE_FILTERS = [
@@ -30,6 +32,19 @@ export function subsample(values: Float64Array, { nx, ny }: Lattice, stride: num
   return kept;
 }
 
+/** The greatest magnitude in each block of 4 × 4 nodes, as a complex field. */
+function worstOfBlocks(values: Float64Array, { nx, ny }: Lattice): Float64Array {
+  const width = Math.ceil(nx / 4);
+  const squares = new Float64Array(2 * width * Math.ceil(ny / 4));
+  for (let j = 0, at = 0; j < ny; j++) {
+    for (let i = 0; i < nx; i++, at += 2) {
+      const block = 2 * ((j >> 2) * width + (i >> 2));
+      squares[block] = Math.max(squares[block], values[at] ** 2 + values[at + 1] ** 2);
+    }
+  }
+  return squares.map(Math.sqrt);
+}
+
 /**
  * Estimates the error that a lattice leaves in φ and w, by one two-grid step of the same equation on a finer
  * one: a Jacobi step there finds what the lattice cannot hold, and a rough solve on the lattice carries what
@@ -52,27 +67,29 @@ export class ErrorEstimator {
     this.diagonal = finer.coefficients.diagonal;
   }
 
-  /** The errors of φ and w at every third node. `fineRhs` is overwritten. */
+  /** The errors of φ and w: the worst around every third node. `fineRhs` is overwritten. */
   async errors(
     engine: Engine,
     solveRoughly: (rhs: Float64Array) => Promise<Float64Array>,
-    { density, defect }: Solution,
+    { density }: Solution,
     fineRhs: Float64Array,
   ): Promise<Float64Array[]> {
     const { pool, lattice, fineLattice, diagonal } = this;
-    // What the iteration left unsolved is not the lattice's error.
-    const rhs = addScaled(fineRhs, resample(pool, defect, lattice, fineLattice), -1);
     const improved = resample(pool, density, lattice, fineLattice);
-    const gap = addScaled(rhs.slice(), await this.applyFine(improved), -1);
-    const held = resample(pool, resample(pool, gap, fineLattice, lattice), lattice, fineLattice);
-    for (let i = 0; i < improved.length; i++) improved[i] += (gap[i] - held[i]) / diagonal[i >> 1];
-    const left = addScaled(rhs, await this.applyFine(improved), -1);
+    const step = addScaled(fineRhs.slice(), await this.applyFine(improved), -1);
+    for (let i = 0; i < step.length; i++) step[i] /= diagonal[i >> 1];
+    // The plate magnifies long waves by (π/kh)⁴, so the step keeps to short ones. At the edges it is taken
+    // whole: it is exact there, and ends the interpolant's ringing, whose cut would be a source of long waves.
+    addScaled(step, fadeEdges(lowPass(pool, step, fineLattice), fineLattice), -1);
+    addScaled(improved, step);
+    const left = lowPass(pool, addScaled(fineRhs, await this.applyFine(improved), -1), fineLattice);
     const correction = await solveRoughly(resample(pool, left, fineLattice, lattice));
 
     const onFine = this.fine.convolve(improved, SURFACE_FILTERS, 0);
-    const onCoarse = engine.cpu.convolve(addScaled(correction, density, -1), SURFACE_FILTERS, 0);
+    const change = addScaled(correction, density, -1);
+    const onCoarse = engine.cpu.convolve(change, SURFACE_FILTERS, INTERPOLATION_REACH);
     return onFine.map((field, i) =>
-      addScaled(subsample(field, fineLattice, 4), subsample(onCoarse[i], lattice, 3)),
+      worstOfBlocks(addScaled(field, readAtFineNodes(onCoarse[i], lattice, fineLattice)), fineLattice),
     );
   }
 

@@ -16,7 +16,19 @@ export interface Answer {
   readonly radiated: ScatteredField;
   readonly scattered: SurfaceField;
   readonly total: SurfaceField;
+  /** Of the grid and the iteration together. */
   readonly errorEstimate?: number;
+}
+
+/** The kernels' tables and the interpolant hold no more digits than this. */
+export const LEAST_ERROR = 1e-12;
+/** The fields' error is taken for the iteration's where it is within this factor of the residual. */
+const RESIDUAL_GAIN = 10;
+
+/** What the estimated error is owed to. */
+export function errorSource({ solution, errorEstimate = 1 }: Answer): 'roundoff' | 'iteration' | 'grid' {
+  if (errorEstimate <= LEAST_ERROR) return 'roundoff';
+  return errorEstimate <= RESIDUAL_GAIN * solution.residual ? 'iteration' : 'grid';
 }
 
 interface AnswerOptions {
@@ -51,11 +63,13 @@ export async function answerOn(
   const total = { potential: scattered.potential.slice(), velocity: scattered.velocity.slice() };
   excitation.addIncident(total, solver.grid);
   await pacer.pause();
-  const errorEstimate = await solver.estimateError(excitation, solution, total, {
+  const measured = await solver.estimateError(excitation, solution, total, {
     pacer,
     maxIterations: solver.maxIterations - iterations,
     onStep: () => void tell('fields', ++iterations, solution.residual),
   });
   await pacer.pause();
+  const errorEstimate =
+    measured === undefined ? undefined : Math.max(measured, solution.residual, LEAST_ERROR);
   return { solver, solution, iterations, solveTime, radiated, scattered, total, errorEstimate };
 }

@@ -32,11 +32,25 @@ export function holds(outer: Box, inner: Box | undefined, slack = 0): boolean {
   return within('x') && within('y');
 }
 
+function isCut(scene: Scene, loads: readonly Load[], grid: Grid, fraction: number): boolean {
+  return !holds(boxOf(grid), supportOf(scene, loads, fraction), grid.spacing / 2);
+}
+
+/** A bound on the share of the ice or a load that the grid's edge cuts off. Zero for an ample grid. */
+export function cutShare(scene: Scene, loads: readonly Load[], grid: Grid): number {
+  const { accuracy } = scene.problem.solver;
+  if (!isCut(scene, loads, grid, EDGE_MARGIN ** 2 * accuracy)) return 0;
+  for (let power = Math.round(Math.log10(EDGE_MARGIN)); ; power += 0.5) {
+    const share = accuracy * 10 ** power;
+    if (share >= 1 || !isCut(scene, loads, grid, share)) return share;
+  }
+}
+
 /** Refuses a grid whose edge cuts through the varying ice or a load, and warns of a slight cut. */
 export function checkCoverage(scene: Scene, loads: readonly Load[], grid: Grid): string[] {
   const { accuracy } = scene.problem.solver;
   const cuts = (fraction: number, cutLoads: readonly Load[]): boolean =>
-    !holds(boxOf(grid), supportOf(scene, cutLoads, fraction), grid.spacing / 2);
+    isCut(scene, cutLoads, grid, fraction);
   if (!cuts(accuracy, loads)) return [];
 
   const needed = neededBox(scene, loads);

@@ -4,9 +4,9 @@ import { InputError } from '../errors.js';
 import { boxOf, type Grid } from '../grid.js';
 import { checkProblem, type CheckedProblem } from '../problem/schema.js';
 import type { Progress, Result } from '../result.js';
-import { answerOn, type Answer } from './answer.js';
-import { checkCoverage, holds, neededBox } from './coverage.js';
-import { excitationOf, type Excitation } from './excitation.js';
+import { answerOn, errorSource } from './answer.js';
+import { checkCoverage, cutShare, holds, neededBox } from './coverage.js';
+import { excitationOf, type Excitation, type Load } from './excitation.js';
 import { chooseGrid, gridOver, spacingFor, type ErrorModel } from './grid-choice.js';
 import { GridSolver } from './grid-solver.js';
 import type { Machine } from './machine.js';
@@ -93,14 +93,22 @@ export class PreparedSolver implements Solver {
     let solver = await this.solverFor(excitation, pacer);
     const warnings = checkCoverage(this.scene, excitation.loads, solver.grid);
     let answer = await answerOn(solver, excitation, { tolerance, pacer, tell });
+    // No spacing mends what a given edge cuts off.
+    const target = Math.max(accuracy, cutShare(this.scene, excitation.loads, solver.grid));
     for (let round = 0; round < MOST_REFINEMENTS; round++) {
       const { solution, errorEstimate = 0, iterations } = answer;
-      if (solution.stopReason !== 'converged' || errorEstimate <= accuracy) break;
-      const finer = iterations < solver.maxIterations && this.finerGrid(answer);
+      if (solution.stopReason !== 'converged' || errorEstimate <= target) break;
+      if (errorSource(answer) !== 'grid' || iterations >= solver.maxIterations) break;
+      const finer = this.finerGrid(
+        solver.grid,
+        excitation.loads,
+        (REFINEMENT_MARGIN * target) / errorEstimate,
+      );
       if (!finer) break;
       tell('setup', iterations, 1);
       solver = await this.moveTo(finer, pacer);
       answer = await answerOn(solver, excitation, { tolerance, pacer, tell, previous: answer });
+      if ((answer.errorEstimate ?? 0) > errorEstimate) break;
     }
 
     const { scene, machine, setupTime } = this;
@@ -115,13 +123,12 @@ export class PreparedSolver implements Solver {
 
   /** The solver in hand, unless this forcing's loads need an automatic grid to change. */
   private async solverFor({ loads }: Excitation, pacer: Pacer): Promise<GridSolver> {
-    const { scene, machine, current } = this;
+    const { scene, machine, current, model: currentModel } = this;
     const { grid: given, solver } = scene.problem;
     if (current) {
       const box = boxOf(current.grid);
       const covered = holds(box, { ...neededBox(scene, loads), ...given }, current.grid.spacing);
-      const top = Math.PI / current.grid.spacing;
-      const resolved = given.spacing !== undefined || loads.every((load) => load.spectrum(top) < 0.1);
+      const resolved = !currentModel || currentModel(current.grid.spacing, loads) <= solver.accuracy;
       if (loads.length === 0 || (covered && resolved)) return current;
     }
     const start = performance.now();
@@ -144,19 +151,22 @@ export class PreparedSolver implements Solver {
     return this.current;
   }
 
-  /** The grid on which the model, scaled to this answer's estimate, meets the accuracy. None if it cannot be had. */
-  private finerGrid({ solver: { grid }, errorEstimate = 0 }: Answer): Grid | undefined {
+  /** The grid on which the model, scaled to this grid's error, falls by `gain`. None if it cannot be had. */
+  private finerGrid(grid: Grid, loads: readonly Load[], gain: number): Grid | undefined {
     const { model } = this;
     if (!model) return undefined;
     const { grid: given, solver } = this.scene.problem;
-    const gain = (REFINEMENT_MARGIN * solver.accuracy) / errorEstimate;
     // A model that falls too steeply, or not at all, gives way to the sixteenth or the sixth order.
     const [coarsest, finest] = [1 / 16, 1 / 6].map(
       (power) => Math.min(LEAST_SHRINK, gain ** power) * grid.spacing,
     );
     const least = Math.max(finest, GREATEST_SHRINK * grid.spacing);
-    const bounded: ErrorModel = (spacing) => (spacing <= least ? 0 : model(spacing));
-    const finer = gridOver(boxOf(grid), given, spacingFor(bounded, gain * model(grid.spacing), coarsest));
+    const bounded = (spacing: number): number => (spacing <= least ? 0 : model(spacing, loads));
+    const finer = gridOver(
+      boxOf(grid),
+      given,
+      spacingFor(bounded, gain * model(grid.spacing, loads), coarsest),
+    );
     try {
       this.machine.checkFits(finer, solver);
       return finer;

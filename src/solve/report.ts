@@ -1,11 +1,19 @@
 import { add, type Complex } from '../../host/math/complex.js';
 import { boxOf } from '../grid.js';
 import type { ComplexPair, Probe, Result } from '../result.js';
-import type { Answer } from './answer.js';
+import { errorSource, type Answer } from './answer.js';
+import { cutShare } from './coverage.js';
 import type { Excitation } from './excitation.js';
 import type { Machine } from './machine.js';
 import type { Scene } from './scene.js';
-import { coarseGridWarning, missedAccuracy, unconvergedWarning, unresolvedCause } from './warnings.js';
+import {
+  coarseGridWarning,
+  looseToleranceWarning,
+  missedAccuracy,
+  roundoffWarning,
+  unconvergedWarning,
+  unresolvedCause,
+} from './warnings.js';
 
 export interface Run {
   /** With the problem as this solve had it. */
@@ -30,7 +38,7 @@ function probeAt({ answer, excitation }: Run, x: number, y: number): Probe {
 }
 
 /** The error estimate, which is 1 where nothing is known, and what the user should hear about the answer. */
-function assess({ scene, answer }: Run): { errorEstimate: number; warnings: string[] } {
+function assess({ scene, excitation, answer }: Run): { errorEstimate: number; warnings: string[] } {
   const { solver, solution, iterations, errorEstimate } = answer;
   const { accuracy, tolerance } = scene.problem.solver;
   const warnings =
@@ -42,14 +50,22 @@ function assess({ scene, answer }: Run): { errorEstimate: number; warnings: stri
       warnings: [...warnings, coarseGridWarning(scene, solver.grid.spacing, unresolved)],
     };
   }
+  // With no steps left, the estimate could not follow the error through the ice.
+  if (solution.stopReason === 'maxIterations') return { errorEstimate: 1, warnings };
+  const cut = cutShare(scene, excitation.loads, solver.grid);
   if (errorEstimate === undefined) {
     warnings.push(
       "There is no memory to estimate the grid's error. Compare with a solve at another grid.spacing.",
     );
-  } else if (errorEstimate > accuracy && solution.stopReason === 'converged') {
-    warnings.push(coarseGridWarning(scene, solver.grid.spacing, missedAccuracy(errorEstimate, accuracy)));
+  } else if (errorEstimate > Math.max(accuracy, cut) && solution.stopReason === 'converged') {
+    const warningOf = {
+      grid: (cause: string) => coarseGridWarning(scene, solver.grid.spacing, cause),
+      iteration: looseToleranceWarning,
+      roundoff: roundoffWarning,
+    }[errorSource(answer)];
+    warnings.push(warningOf(missedAccuracy(errorEstimate, accuracy)));
   }
-  return { errorEstimate: errorEstimate ?? 1, warnings };
+  return { errorEstimate: Math.max(errorEstimate ?? 1, cut), warnings };
 }
 
 /** Everything that the user gets of a solve but its times. */

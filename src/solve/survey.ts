@@ -1,12 +1,12 @@
 import { transform2d } from '../../host/cpu/fft.js';
 import type { ThreadPool } from '../../host/cpu/threads.js';
 import { wavenumber } from '../../host/kernels/dispersion.js';
-import { extent } from '../../host/math/arrays.js';
+import { extent, peakMagnitude } from '../../host/math/arrays.js';
 import { abs } from '../../host/math/complex.js';
 import { signedIndex } from '../../host/math/fft.js';
 import { fftSize } from '../../host/math/fft-size.js';
 import type { Grid } from '../grid.js';
-import { sampleIce, type Scene } from './scene.js';
+import { refuseThinIce, sampleIce, type Scene } from './scene.js';
 
 /** The least and the greatest wavenumber, in rad/m, of uniform ice as thick as any of these. */
 export function wavenumberRange(
@@ -28,7 +28,7 @@ export interface Survey {
   readonly wavenumber: number;
   /** The greatest magnitude of log(H/H0). */
   readonly contrast: number;
-  /** The size of the part of log(H/H0) whose wavenumbers, along x or y, exceed this. */
+  /** The peak of the part of (H0/H)^¾ whose wavenumbers, along x or y, exceed this. */
   roughness(wavenumber: number): number;
 }
 
@@ -37,43 +37,59 @@ const BINS = 64;
 const TRUSTED_BINS = 56;
 const SLOPE_BINS = 12;
 
-/** The share of a field's norm that lies past each of `BINS` even steps from 0 to π/h. */
+/** The peak of a tail is measured where this share of the norm is left, and scales as its norm elsewhere. */
+const CREST_SHARE = 1e-3;
+
+/** The peak of the part of a field that lies past each of `BINS` even steps from 0 to π/h. */
 function spectralTails(pool: ThreadPool, values: Float64Array, { nx, ny }: Grid): Float64Array {
   const [px, py] = [fftSize(nx), fftSize(ny)];
   const data = new Float64Array(2 * px * py);
   for (let j = 0; j < ny; j++) for (let i = 0; i < nx; i++) data[2 * (j * px + i)] = values[j * nx + i];
   transform2d(pool, data, px, py, false);
-  const binOf = (index: number, size: number): number =>
-    Math.floor((2 * BINS * Math.abs(signedIndex(index, size))) / size);
-  const columnBins = Int32Array.from({ length: px }, (_, i) => binOf(i, px));
-  const tails = new Float64Array(BINS + 1);
+  const [columnBins, rowBins] = [px, py].map((size) =>
+    Int32Array.from({ length: size }, (_, i) => (2 * BINS * Math.abs(signedIndex(i, size))) / size),
+  );
+  const energy = new Float64Array(BINS + 1);
   for (let j = 0, at = 0; j < py; j++) {
-    const rowBin = binOf(j, py);
     for (let i = 0; i < px; i++, at += 2)
-      tails[Math.max(rowBin, columnBins[i])] += data[at] ** 2 + data[at + 1] ** 2;
+      energy[Math.max(rowBins[j], columnBins[i])] += data[at] ** 2 + data[at + 1] ** 2;
   }
-  for (let bin = BINS - 1; bin >= 0; bin--) tails[bin] += tails[bin + 1];
-  return tails.map((tail) => Math.sqrt(tail / tails[0]) || Number.MIN_VALUE);
+  for (let bin = BINS - 1; bin >= 0; bin--) energy[bin] += energy[bin + 1];
+
+  // One sharp feature in wide, smooth ice has little of the norm, and all of the peak.
+  let cut = 0;
+  while (cut < TRUSTED_BINS && energy[cut] > CREST_SHARE ** 2 * energy[0]) cut++;
+  for (let j = 0, at = 0; j < py; j++) {
+    for (let i = 0; i < px; i++, at += 2)
+      if (Math.max(rowBins[j], columnBins[i]) < cut) data[at] = data[at + 1] = 0;
+  }
+  transform2d(pool, data, px, py, true);
+  const peak = peakMagnitude(data) / (px * py);
+  return energy.map((tail) => peak * Math.sqrt(tail / energy[cut]) || Number.MIN_VALUE);
 }
 
-/** Surveys the ice on a grid that covers it. */
+/** Surveys the ice on a grid that covers it, and refuses ice that thins to nothing. */
 export function surveyIce(scene: Scene, grid: Grid, pool: ThreadPool): Survey {
-  const { thickness } = sampleIce(scene.ice, grid);
-  const logarithm = thickness.map((value) => Math.log(value / scene.ice.background));
-  const contrast = Math.max(...extent(logarithm).map(Math.abs));
-  const logTails = spectralTails(pool, logarithm, grid).map(Math.log);
+  const { thickness, thinnest } = sampleIce(scene.ice, grid);
+  refuseThinIce(scene.ice, { x0: thinnest[0], y0: thinnest[1], nx: 1, ny: 1, spacing: grid.spacing });
+  const { background } = scene.ice;
+  // The inverse flexural length, which tells the error better than H, log H or 1/α does.
+  const limpness = thickness.map(
+    (value) => Math.sqrt((background / value) * Math.sqrt(background / value)) - 1,
+  );
+  const logTails = spectralTails(pool, limpness, grid).map(Math.log);
   const lastSlope = Math.min(
     (logTails[TRUSTED_BINS] - logTails[TRUSTED_BINS - SLOPE_BINS]) / SLOPE_BINS,
     -0.02,
   );
   return {
     wavenumber: wavenumberRange(scene, thickness)[1],
-    contrast,
+    contrast: Math.max(...extent(thickness).map((value) => Math.abs(Math.log(value / background)))),
     roughness(xi) {
       const position = Math.max(0, (BINS * xi * grid.spacing) / Math.PI);
       const bin = Math.min(Math.floor(position), TRUSTED_BINS);
       const slope = bin < TRUSTED_BINS ? logTails[bin + 1] - logTails[bin] : lastSlope;
-      return contrast * Math.exp(logTails[bin] + slope * (position - bin));
+      return Math.exp(logTails[bin] + slope * (position - bin));
     },
   };
 }

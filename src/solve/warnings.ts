@@ -38,6 +38,12 @@ export function coarseGridWarning(scene: Scene, spacing: number, cause: string):
 export const missedAccuracy = (estimate: number, accuracy: number): string =>
   `the fields' error is about ${brief(estimate)}, above the solver.accuracy of ${brief(accuracy)}`;
 
+export const looseToleranceWarning = (cause: string): string =>
+  `The iteration stopped too soon: ${cause}. Lower solver.tolerance, or raise solver.accuracy.`;
+
+export const roundoffWarning = (cause: string): string =>
+  `Roundoff limits the answer: ${cause}. Raise solver.accuracy.`;
+
 export function unconvergedWarning(
   { stopReason, residual }: Solution,
   iterations: number,
