@@ -12,19 +12,20 @@ import { leastSquares } from '../math/linear.js';
 import { StencilSpace, type Frequency } from './stencil-space.js';
 
 /** The frequencies lie on rings, this far apart in log ξ, with this many in a quadrant. */
-const RING_STEP = 0.04;
+const RING_STEP = 0.07;
 const DIRECTIONS = 8;
 /** The first ring, over the least wavenumber. */
 const FIRST_RING = 0.15;
 /** Away from the waves an error counts this much, and a wave's band fades over this much of log ξ. */
-const FLOOR = 0.02;
+const FLOOR = 0.1;
 const BAND_WIDTH = 0.15;
 /** The same for Q, and the added weight of the background's own ring, where Q̂ has to vanish. */
-const SHARED_FLOOR = 0.02;
-const RING_WEIGHT = 10;
+const SHARED_FLOOR = 0.3;
+const RING_WEIGHT = 100;
 /** Within this share of σ of its zero, a(ξ) is too small to divide by. */
 const POLE_WIDTH = 0.2;
-const REWEIGHTINGS = 3;
+const PASSES = 1;
+const ANCHOR = 0.1;
 const AREA_POWER = 1;
 
 /** Ice that shares its stencils: the two ends of its range. */
@@ -92,11 +93,14 @@ export class StencilFit {
     const sigma = waveImpedance(medium);
     const impedances = samples.map(({ xi }) => scale(impedance(medium, xi), 1 / sigma));
     const even = new StencilSpace(samples, reach, PARITY.w, true);
-    const weights = Float64Array.from(samples, ({ xi, measure }, i) => {
+    const weights = samples.map(({ xi, measure }, i) => {
       const importance = SHARED_FLOOR + bandAt(xi, wavenumbers) + (xi === k ? RING_WEIGHT : 0);
-      return (measure * importance) / (1 + abs(impedances[i]));
+      return [
+        (measure * importance) / (1 + abs(impedances[i])),
+        ANCHOR * measure * (SHARED_FLOOR + bandAt(xi, wavenumbers)),
+      ] as const;
     });
-    const [q, t] = rationalFit(even, impedances, weights);
+    const [q, t] = rationalFit(even, samples, impedances, weights);
     const [qHat, tHat] = [even.symbol(q), even.symbol(t)];
     const unit = 1 / Math.max(...samples.map((_, i) => abs(at(qHat, i))));
     this.stencil = even.stencil(q).map((entry) => entry * unit);
@@ -142,34 +146,43 @@ function relativeMultiplier(term: Term, medium: Medium, { x, y, xi }: Sample, sp
   return complex({ w: 1, xx: -u * u, yy: -v * v, xy: u * v, lapX: -u * xi * xi, lapY: -v * xi * xi }[term]);
 }
 
-/** The amplitudes of Q and T that minimise Σ |weight (Q̂ − a T̂)/T̂|², by dividing by the T̂ of the pass before. */
+/**
+ * The amplitudes of Q and T that minimise Σ |misfit (Q̂ − a T̂)/T̂₀|² + |anchor (T̂/T̂₀ − 1)|². Q and T can share
+ * nearly any factor, and without the anchor they take one that vanishes where the weights are greatest: S is
+ * then singular there. T̂₀ is at first the positive symbol of finite differences, and then the last T̂.
+ */
 function rationalFit(
   space: StencilSpace,
+  samples: readonly Sample[],
   impedances: readonly Complex[],
-  weights: Float64Array,
+  weights: readonly (readonly [misfit: number, anchor: number])[],
 ): [q: Float64Array, t: Float64Array] {
   const { size, basis } = space;
-  const [rows, columns] = [2 * weights.length, 4 * size - 2];
-  let t = Float64Array.from({ length: 2 * size }, (_, j) => (j === 0 ? 1 : 0));
-  let q = t;
-  for (let pass = 0; pass < REWEIGHTINGS; pass++) {
-    const previous = space.symbol(t);
+  const [rows, columns] = [4 * samples.length, 4 * size];
+  let guess = samples.map(({ x, y }) =>
+    complex(((4 - 2 * Math.cos(x) - 2 * Math.cos(y)) / (x * x + y * y)) ** 2),
+  );
+  for (let pass = 1; ; pass++) {
     const [matrix, rhs] = [new Float64Array(rows * columns), new Float64Array(rows)];
-    impedances.forEach((a, i) => {
-      const weight = weights[i] / abs(at(previous, i));
-      const put = (unknown: number, { re, im }: Complex): void => {
-        matrix.set([re, -im], 2 * i * columns + 2 * unknown);
-        matrix.set([im, re], (2 * i + 1) * columns + 2 * unknown);
-      };
+    const put = (equation: number, unknown: number, { re, im }: Complex): void => {
+      const corner = 2 * (equation * columns + unknown);
+      matrix[corner] = matrix[corner + columns + 1] = re;
+      matrix[corner + 1] = -im;
+      matrix[corner + columns] = im;
+    };
+    weights.forEach(([misfit, anchor], i) => {
       for (let j = 0; j < size; j++) {
-        put(j, complex(weight * basis[i * size + j]));
-        if (j > 0) put(size + j - 1, scale(a, -weight * basis[i * size + j]));
+        const value = divide(complex(basis[i * size + j]), guess[i]);
+        put(2 * i, j, scale(value, misfit));
+        put(2 * i, size + j, multiply(value, scale(impedances[i], -misfit)));
+        put(2 * i + 1, size + j, scale(value, anchor));
       }
-      rhs.set([weight * a.re, weight * a.im], 2 * i);
+      rhs[4 * i + 2] = anchor;
     });
     const solution = leastSquares(matrix, rhs, rows, columns);
-    q = solution.slice(0, 2 * size);
-    t = Float64Array.of(1, 0, ...solution.subarray(2 * size));
+    const [q, t] = [solution.slice(0, 2 * size), solution.slice(2 * size)];
+    if (pass === PASSES) return [q, t];
+    const symbol = space.symbol(t);
+    guess = samples.map((_, i) => at(symbol, i));
   }
-  return [q, t];
 }

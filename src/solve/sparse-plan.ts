@@ -27,7 +27,7 @@ const PHASE_STEP = 1.8;
 const RIGIDITY_STEP = 0.8;
 const LAYER_WAVELENGTHS = 2;
 const FAINT = 0.001;
-const REACH = 3;
+const REACH = 2;
 
 interface Outline {
   /** The first and last column, and row, where the ice varies. */
