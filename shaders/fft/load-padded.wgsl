@@ -1,5 +1,7 @@
 // Load hook: a short line, followed by zeros that are stored nowhere.
+
+fn prepareLoad(line: u32) {}
+
 fn load(line: u32, index: u32) -> vec2f {
-  let value = source[address(line, min(index, plan.inputs - 1u), plan.sourcePitch)];
-  return select(vec2f(), value, index < plan.inputs);
+  return select(vec2f(), sourceAt(line, min(index, plan.inputs - 1u)), index < plan.inputs);
 }

@@ -1,4 +1,7 @@
 // Load hook: the source as it is.
+
+fn prepareLoad(line: u32) {}
+
 fn load(line: u32, index: u32) -> vec2f {
-  return source[address(line, index, plan.sourcePitch)];
+  return sourceAt(line, index);
 }

@@ -1,6 +1,6 @@
 // Store hook: the start of each line.
 fn store(line: u32, index: u32, value: vec2f) {
   if index < plan.outputs {
-    sink[address(line, index, plan.sinkPitch)] = value;
+    sink[sinkAddress(line, index)] = value;
   }
 }

@@ -1,4 +1,4 @@
 // Store hook: every value as it is.
 fn store(line: u32, index: u32, value: vec2f) {
-  sink[address(line, index, plan.sinkPitch)] = value;
+  sink[sinkAddress(line, index)] = value;
 }

@@ -1,6 +1,8 @@
 // A pass in which a workgroup does TASKS neighbouring tasks in its shared memory. POINTS is a whole line,
-// or a large factor of one. The host supplies `transformTile`, a sequence of workgroup stages.
+// or a large factor of one. The host supplies `transformTile`, a sequence of workgroup stages,
+// and `plan` as a constant, since a GPU divides by a variable slowly.
 
+const COLUMNS = plan.columns == 1u;
 const TILE = TASKS * POINTS;
 
 // Leg r of task t is element r TASKS + t.
@@ -22,7 +24,6 @@ fn main(
   @builtin(num_workgroups) groups: vec3u,
   @builtin(local_invocation_index) thread: u32,
 ) {
-  plan = givenPlan;
   let firstTask = (group.y * groups.x + group.x) * TASKS;
   let stride = plan.length / POINTS;
 
@@ -30,7 +31,8 @@ fn main(
     let at = place(item, !COLUMNS && stride == 1u);
     if firstTask + at.x < taskCount() {
       let task = findTask(firstTask + at.x);
-      var value = oriented(load(task.line, task.readAt + at.y * stride));
+      prepareLoad(task.line);
+      var value = swappedIf(SWAP_IN, load(task.line, task.readAt + at.y * stride));
       if !FIRST {
         value = times(value, twiddles[at.y * task.turn]);
       }
@@ -45,7 +47,7 @@ fn main(
     let at = place(item, !COLUMNS && FIRST);
     if firstTask + at.x < taskCount() {
       let task = findTask(firstTask + at.x);
-      store(task.line, task.writeAt + at.y * plan.done, oriented(tile[slot(at.y * TASKS + at.x)]));
+      store(task.line, task.writeAt + at.y * plan.done, swappedIf(SWAP_OUT, tile[slot(at.y * TASKS + at.x)]));
     }
   }
 }

@@ -2,6 +2,12 @@
 
 @group(0) @binding(4) var<uniform> orderX: u32;
 
+var<private> weights: vec3f;
+
+fn prepareLoad(row: u32) {
+  weights = derivativeWeights(orderX);
+}
+
 fn load(row: u32, column: u32) -> vec2f {
-  return times(derivativeFactor(column, plan.length, orderX), source[row * plan.sourcePitch + column]);
+  return times(derivativeFactor(weights, column), sourceAt(row, column));
 }

@@ -12,14 +12,24 @@ struct Multiplier {
 // The frequencies 0..px/2 by 0..py/2.
 @group(0) @binding(5) var<storage, read> table: array<vec2f>;
 
+var<private> tableColumn: u32;
+var<private> weights: vec3f;
+// The real factor along the column is scale.x + scale.y ξy², times `mirrorSign` where ξy < 0.
+var<private> scale: vec2f;
+var<private> mirrorSign: f32;
+
+fn prepareLoad(column: u32) {
+  tableColumn = min(column, plan.lines - column);
+  weights = derivativeWeights(multiplier.order);
+  let xi = frequency(column, plan.lines);
+  let signX = select(1.0, -1.0, multiplier.oddX == 1u && xi < 0.0);
+  scale = signX * select(vec2f(1.0, 0.0), vec2f(-xi * xi, -1.0), multiplier.laplacian == 1u);
+  mirrorSign = select(1.0, -1.0, multiplier.oddY == 1u);
+}
+
 fn load(column: u32, row: u32) -> vec2f {
-  let size = vec2u(plan.lines, plan.length);
-  let at = vec2u(column, row);
-  let folded = min(at, size - at);
-  let flips = (at != folded) & (vec2u(multiplier.oddX, multiplier.oddY) == vec2u(1u));
-  let xi = vec2f(frequency(column, size.x), frequency(row, size.y));
-  let scale = select(1.0, -1.0, flips.x != flips.y) * select(1.0, -dot(xi, xi), multiplier.laplacian == 1u);
-  let entry = scale * table[folded.y * (size.x / 2u + 1u) + folded.x];
-  let factor = times(entry, derivativeFactor(row, size.y, multiplier.order));
-  return times(factor, source[row * plan.sourcePitch + column]);
+  let xi = frequency(row, plan.length);
+  let entry = table[min(row, plan.length - row) * ((plan.lines >> 1u) + 1u) + tableColumn];
+  let factor = (scale.x + scale.y * xi * xi) * select(1.0, mirrorSign, xi < 0.0) * derivativeFactor(weights, row);
+  return times(times(factor, entry), sourceAt(column, row));
 }

@@ -6,7 +6,7 @@
 
 fn store(row: u32, column: u32, value: vec2f) {
   if column < plan.outputs {
-    let node = row * plan.sinkPitch + column;
+    let node = sinkAddress(row, column);
     sink[node] = rigidityRatio[node] * density[node] + times(coefficient[node], value);
   }
 }

@@ -4,7 +4,7 @@
 
 fn store(row: u32, column: u32, value: vec2f) {
   if column < plan.outputs {
-    let node = row * plan.sinkPitch + column;
+    let node = sinkAddress(row, column);
     sink[node] += coefficient[node] * value;
   }
 }

@@ -10,6 +10,8 @@ import { passPoints, passShader } from './pass-shader.js';
 /** Where a load hook's own bindings start, and a store hook's. */
 const LOAD_BINDING = 4;
 const STORE_BINDING = 6;
+/** SwiftShader deals workgroups out to this many batches. With one x each, a batch walks memory in order. */
+const SOFTWARE_BATCHES = 16;
 
 export interface Lines {
   readonly length: number;
@@ -32,7 +34,8 @@ export interface HookBuffers {
 }
 
 interface Step extends Omit<Dispatch, 'bindGroup'> {
-  readonly plan: GPUBuffer;
+  /** The plan as a uniform, unless it is compiled in. */
+  readonly uniforms: readonly GPUBuffer[];
 }
 
 /** exp(−2πi j/length). They come from the host because WGSL's sin and cos promise only 11 bits. */
@@ -46,9 +49,11 @@ function twiddleTable(length: number): Float32Array<ArrayBuffer> {
 }
 
 /** At least `count` workgroups, within the limit on each dimension. */
-function groupGrid(gpu: GpuDevice, count: number): Dispatch['groups'] {
-  const rows = Math.ceil(count / gpu.device.limits.maxComputeWorkgroupsPerDimension);
-  return [Math.ceil(count / rows), rows, 1];
+function groupGrid(gpu: GpuDevice, style: KernelStyle, count: number): Dispatch['groups'] {
+  const folds = Math.ceil(count / gpu.device.limits.maxComputeWorkgroupsPerDimension);
+  if (style === 'workgroup') return [Math.ceil(count / folds), folds, 1];
+  const runs = SOFTWARE_BATCHES * Math.ceil(folds / SOFTWARE_BATCHES);
+  return [runs, Math.ceil(count / runs), 1];
 }
 
 /** The unnormalised transform of every row, or every column, of an array: a sequence of Stockham passes. */
@@ -73,19 +78,22 @@ export class LineTransform {
       const [first, last] = [at === 0, at === passes.length - 1];
       const [read, written] = [first ? inputs : length, last ? outputs : length];
       const done = passes.slice(0, at).reduce((product, factor) => product * factor, 1);
-      const pitches = columns ? [count, count] : [read, written];
-      const plan = owned.uniform([length, count, done, read, written, ...pitches], 'plan of a pass');
+      const layout = columns ? [1, count, 1, count] : [read, 1, written, 1];
+      const plan = [length, count, Number(columns), done, read, written, ...layout];
+      const uniforms = style === 'registers' ? [owned.uniform(plan, 'plan of a pass')] : [];
       const { code, tasksPerGroup } = passShader(gpu, style, {
         points,
         columns,
-        inverse,
+        plan,
         first,
+        swapIn: inverse && first,
+        swapOut: inverse && last,
         halfIn: 2 * read <= length,
         halfOut: 2 * written <= length,
         hooks: (first ? load : loadPlain) + (last ? store : storePlain),
       });
-      const groups = groupGrid(gpu, Math.ceil((count * length) / points / tasksPerGroup));
-      return { plan, groups, pipeline: await gpu.pipeline(code, `FFT pass of ${points} points`) };
+      const groups = groupGrid(gpu, style, Math.ceil((count * length) / points / tasksPerGroup));
+      return { uniforms, groups, pipeline: await gpu.pipeline(code, `FFT pass of ${points} points`) };
     });
     const moved = COMPLEX_BYTES * count * (inputs + outputs + 2 * length * (passes.length - 1));
     return new LineTransform(gpu, await Promise.all(steps), twiddles, moved);
@@ -105,9 +113,9 @@ export class LineTransform {
     const route = [source, ...this.steps.slice(1).map((_, at) => scratch[at % 2]), sink];
     const numbered = (buffers: readonly GPUBuffer[], start: number): GPUBindGroupEntry[] =>
       buffers.map((buffer, at) => ({ binding: start + at, resource: { buffer } }));
-    return this.steps.map(({ pipeline, plan, groups }, at) => {
+    return this.steps.map(({ pipeline, uniforms, groups }, at) => {
       const entries = [
-        ...numbered([plan, this.twiddles, route[at], route[at + 1]], 0),
+        ...numbered([this.twiddles, route[at], route[at + 1], ...uniforms], 0),
         ...numbered(at === 0 ? load : [], LOAD_BINDING),
         ...numbered(at === this.steps.length - 1 ? store : [], STORE_BINDING),
       ];

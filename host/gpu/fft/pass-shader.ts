@@ -10,8 +10,12 @@ import type { KernelStyle } from '../style.js';
 import { splitLength } from './factors.js';
 import { dftFunction, instantiate } from './unroll.js';
 
-/** The most points that one thread holds, in a register pass and in a stage of a workgroup pass. */
-const REGISTER_POINTS = 32;
+/**
+ * The most points that a thread holds in a register pass. A pass costs about the same whatever its points,
+ * and compiling grows faster than they do: up to here, a pass saved repays it within a solve.
+ */
+const REGISTER_POINTS = 50;
+/** The most points of a butterfly in a workgroup pass. */
 const STAGE_POINTS = 8;
 /** A tile holds up to the 16 KiB that every device has, and more only where that saves a pass. */
 const TILE_POINTS = 2048;
@@ -23,12 +27,16 @@ const REGISTER_THREADS = 64;
 export interface Pass {
   readonly points: number;
   readonly columns: boolean;
-  readonly inverse: boolean;
+  /** The fields of the shaders' `Plan`, in order. */
+  readonly plan: readonly number[];
   readonly first: boolean;
+  /** Whether real and imaginary parts change places on the way in, and on the way out. */
+  readonly swapIn: boolean;
+  readonly swapOut: boolean;
   /** Whether the second half of every line is zero on the way in, and unwanted on the way out. */
   readonly halfIn: boolean;
   readonly halfOut: boolean;
-  /** WGSL that defines `load` and `store`. */
+  /** WGSL that defines `prepareLoad`, `load` and `store`. */
   readonly hooks: string;
 }
 
@@ -48,7 +56,7 @@ export function passPoints(gpu: GpuDevice, style: KernelStyle, length: number, c
 }
 
 function compose(pass: Pass, sizes: Record<string, number>, radices: number[], body: string[]): string {
-  const flags = { COLUMNS: pass.columns, INVERSE: pass.inverse, FIRST: pass.first };
+  const flags = { FIRST: pass.first, SWAP_IN: pass.swapIn, SWAP_OUT: pass.swapOut };
   return [
     ...Object.entries(flags).map(([name, value]) => `const ${name} = ${value};`),
     ...Object.entries({ POINTS: pass.points, ...sizes }).map(([name, value]) => `const ${name} = ${value}u;`),
@@ -78,6 +86,7 @@ function workgroupShader(pass: Pass, maxThreads: number): PassShader {
   });
   const radices = [...new Set(stages)];
   const code = compose(pass, { TASKS: tasks, THREADS: Math.min(TILE_THREADS, maxThreads) }, radices, [
+    `const plan = Plan(${pass.plan.join(', ')});`,
     ...radices.map((radix) => instantiate(workgroupStage, radix)),
     `fn transformTile(thread: u32) {\n${calls.join('')}}`,
     workgroupPass,

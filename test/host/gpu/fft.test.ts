@@ -1,12 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { CapacityError } from '../../../host/errors.js';
+import type { GpuDevice } from '../../../host/gpu/device.js';
 import { splitLength } from '../../../host/gpu/fft/factors.js';
 import { GpuFft2d } from '../../../host/gpu/fft/fft2d.js';
+import { passPoints, passShader } from '../../../host/gpu/fft/pass-shader.js';
 import { Fft } from '../../../host/math/fft.js';
 import { fftSize } from '../../../host/math/fft-size.js';
 import { relativeError } from '../../support/compare.js';
 import { testDevice } from '../../support/gpu.js';
 import { randomArray } from '../../support/random.js';
+
+const MOST_GROUPS = 32;
 
 /** Transforms each row in float64 and transposes, so that two calls do both axes. */
 function transformRows(values: Float64Array, length: number, inverse: boolean): Float64Array {
@@ -21,19 +25,40 @@ function transformRows(values: Float64Array, length: number, inverse: boolean): 
   return result;
 }
 
+/** The same device, claiming the least workgroup memory that WebGPU allows and few workgroups a dimension. */
+function narrowed(gpu: GpuDevice): GpuDevice {
+  const limits = {
+    maxStorageBufferBindingSize: 2 ** 27,
+    maxComputeWorkgroupStorageSize: 16384,
+    maxComputeInvocationsPerWorkgroup: 128,
+    maxComputeWorkgroupSizeX: 128,
+    maxComputeWorkgroupsPerDimension: MOST_GROUPS,
+    maxBufferSize: 2 ** 28,
+  };
+  const device = new Proxy(gpu.device, {
+    get(target, key): unknown {
+      const member: unknown = key === 'limits' ? limits : Reflect.get(target, key);
+      return typeof member === 'function' ? member.bind(target) : member;
+    },
+  });
+  return Object.create(gpu, { device: { value: device } }) as GpuDevice;
+}
+
 describe.each(['registers', 'workgroup'] as const)('GpuFft2d with passes in %s', (style) => {
   it.each([
-    [4, 20, false],
+    [4, 45, false],
     [60, 36, true],
     [8192, 4, false],
-    [12, 1500, true],
+    [60, 1500, true],
   ])('matches the float64 transform at %i × %i (inverse: %s)', async (nx, ny, inverse) => {
-    const gpu = await testDevice();
+    const gpu = narrowed(await testDevice());
     const values = randomArray(2 * nx * ny, nx + ny);
     const fft = await GpuFft2d.create(gpu, nx, ny, { inverse, style });
     const [input, output] = ['input', 'output'].map((label) => gpu.createBuffer(8 * nx * ny, label));
     gpu.device.queue.writeBuffer(input, 0, Float32Array.from(values));
-    gpu.run(fft.dispatches(input, output));
+    const dispatches = fft.dispatches(input, output);
+    expect(Math.max(...dispatches.flatMap(({ groups }) => groups))).toBeLessThanOrEqual(MOST_GROUPS);
+    gpu.run(dispatches);
     const expected = transformRows(transformRows(values, nx, inverse), ny, inverse);
     expect(relativeError(new Float32Array(await gpu.read(output)), expected)).toBeLessThan(5e-7);
     expect(relativeError(new Float32Array(await gpu.read(input)), values)).toBeLessThan(1e-7);
@@ -59,10 +84,25 @@ describe('GpuFft2d', () => {
   });
 });
 
+describe('a workgroup pass', () => {
+  it.each([false, true])('fits 16 KiB, and two do any line to 8192 (columns: %s)', async (columns) => {
+    const gpu = narrowed(await testDevice());
+    const ends = { first: true, swapIn: false, swapOut: false, halfIn: false, halfOut: false, hooks: '' };
+    for (let length = 4; length <= 8192; length = fftSize(length + 1)) {
+      const passes = passPoints(gpu, 'workgroup', length, columns);
+      expect(passes.length).toBeLessThanOrEqual(2);
+      for (const points of passes) {
+        const { tasksPerGroup } = passShader(gpu, 'workgroup', { ...ends, points, columns, plan: [] });
+        expect(8 * points * tasksPerGroup).toBeLessThanOrEqual(16384);
+      }
+    }
+  });
+});
+
 describe('splitLength', () => {
   it('gives factors within the limit whose product is the length, for every size to 8192', () => {
     for (let length = 4; length <= 8192; length = fftSize(length + 1)) {
-      for (const limit of [8, 32, 512]) {
+      for (const limit of [8, 50, 512]) {
         const factors = splitLength(length, limit);
         expect(factors.reduce((product, factor) => product * factor)).toBe(length);
         expect(Math.max(...factors)).toBeLessThanOrEqual(limit);

@@ -92,9 +92,9 @@ function applyDirectly(equation: Equation, density: Float64Array): Float64Array 
 
 describe.each(['registers', 'workgroup'] as const)('GpuOperator with passes in %s', (style) => {
   it.each([
-    { nx: 17, ny: 18, px: 60, py: 36, tables: false },
-    { nx: 30, ny: 7, px: 60, py: 36, tables: true },
-    { nx: 2, ny: 101, px: 4, py: 1500, tables: false },
+    { nx: 17, ny: 18, px: 60, py: 108, tables: false },
+    { nx: 30, ny: 7, px: 60, py: 108, tables: true },
+    { nx: 2, ny: 101, px: 4, py: 2048, tables: false },
   ])('matches direct sums on $nx × $ny (seven tables: $tables)', async ({ nx, ny, px, py, tables }) => {
     const gpu = await testDevice();
     const equation = randomEquation({ nx, ny, spacing: SPACING }, px, py, tables);
@@ -120,10 +120,10 @@ describe('GpuOperator', () => {
     const operator = await GpuOperator.create(gpu, equation, 'registers');
     expect(operator.dispatches(input, output)).toBe(operator.dispatches(input, output));
     const predicted = operatorBuffers(lattice, tables).reduce((sum, bytes) => sum + bytes);
-    // Beyond the large buffers are five tables of twiddles and the uniforms.
+    // Beyond the large buffers are five tables of twiddles, ten plans, and two uniforms a term at most.
     const small = gpu.allocatedBytes - before - predicted;
     expect(small).toBeGreaterThanOrEqual(0);
-    expect(small).toBeLessThan(5 * 8 * paddedSize(6) + 512);
+    expect(small).toBeLessThanOrEqual(5 * 8 * paddedSize(6) + 10 * 40 + 7 * (16 + 4));
     operator.dispose();
     expect(gpu.allocatedBytes).toBe(before);
   });
