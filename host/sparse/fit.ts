@@ -80,7 +80,8 @@ export class StencilFit {
   private readonly sizes: Float64Array;
 
   constructor(medium: Medium, kinds: readonly IceKind[], spacing: number, reach: number) {
-    const k = abs(wavenumber(medium));
+    // Just off the symbols' pole.
+    const k = abs(wavenumber(medium)) * (1 + 1e-9);
     const wavenumbers = [k, ...wavenumbersOf(kinds.flat())];
     const firstRing = FIRST_RING * Math.min(...wavenumbers, 1 / spacing);
     // One ring falls on k.
@@ -137,11 +138,7 @@ export class StencilFit {
 
 /** A term's multiplier over that of w, without its factor i for each odd axis. */
 function relativeMultiplier(term: Term, medium: Medium, { x, y, xi }: Sample, spacing: number): Complex {
-  if (term === 'phi') {
-    // Off the axis, where neither symbol has its pole.
-    const near = complex(xi, -1e-9 * xi);
-    return divide(potentialSymbol(medium)(near), velocitySymbol(medium)(near));
-  }
+  if (term === 'phi') return multiply(potentialSymbol(medium)(complex(xi)), impedance(medium, xi));
   const [u, v] = [x / spacing, y / spacing];
   return complex({ w: 1, xx: -u * u, yy: -v * v, xy: u * v, lapX: -u * xi * xi, lapY: -v * xi * xi }[term]);
 }
