@@ -8,7 +8,7 @@ const NARROW: usize = 8;
 /** Among entries of order one, a pivot of 2⁻²¹ is rounding error. This is its square. */
 const LEAST_SQUARE: f32 = 2.2737368e-13;
 
-@inline function swapEntries(a: usize, b: usize): void {
+function swapEntries(a: usize, b: usize): void {
   const held = load<u64>(a);
   store<u64>(a, load<u64>(b));
   store<u64>(b, held);
@@ -18,17 +18,24 @@ function swapRows(a: usize, b: usize, columns: usize): void {
   if (a != b) for (let at: usize = 0; at < ENTRY * columns; at += ENTRY) swapEntries(a + at, b + at);
 }
 
-@inline function squareAt(at: usize): f32 {
+function squareAt(at: usize): f32 {
   return load<f32>(at) * load<f32>(at) + load<f32>(at, 4) * load<f32>(at, 4);
 }
 
 /** Two complex values times a factor, given as (re, re, re, re) and (−im, im, −im, im). */
-@inline function times(values: v128, re: v128, im: v128): v128 {
+function times(values: v128, re: v128, im: v128): v128 {
   return f32x4.add(f32x4.mul(values, re), f32x4.mul(v128.shuffle<f32>(values, values, 1, 0, 3, 2), im));
 }
 
 /** Column k of the narrow panel whose first row is at `panel`. Returns whether it has a pivot. */
-function eliminateColumn(front: Front, swaps: usize, panel: usize, width: usize, k: usize, offset: usize): bool {
+function eliminateColumn(
+  front: Front,
+  swaps: usize,
+  panel: usize,
+  width: usize,
+  k: usize,
+  offset: usize,
+): bool {
   const rows = front.pivots;
   const stride = front.stride;
   let best = k;
@@ -73,16 +80,35 @@ function eliminateColumn(front: Front, swaps: usize, panel: usize, width: usize,
 }
 
 /** Applies the swaps and the transformation of the eliminated columns [first, end) to the columns [from, to). */
-export function applyPanel(front: Front, pack: usize, swaps: usize, first: usize, end: usize, from: usize, to: usize): void {
+export function applyPanel(
+  front: Front,
+  pack: usize,
+  swaps: usize,
+  first: usize,
+  end: usize,
+  from: usize,
+  to: usize,
+): void {
   const stride = front.stride;
   for (let j = from; j < to; j += WIDTH) {
     const width = min(WIDTH, to - j);
     const target = front.blocks + ENTRY * j;
-    for (let k = first; k < end; k++) swapRows(target + k * stride, target + wordAt(swaps, k) * stride, width);
+    for (let k = first; k < end; k++)
+      swapRows(target + k * stride, target + wordAt(swaps, k) * stride, width);
     packRight(pack, target + first * stride, stride, end - first, width);
     for (let k = first; k < end; k++)
       for (let at = target + k * stride, stop = at + ENTRY * width; at < stop; at += ENTRY) store<u64>(at, 0);
-    addPacked(pack, target, stride, front.blocks + ENTRY * first, stride, front.pivots, end - first, width, 1);
+    addPacked(
+      pack,
+      target,
+      stride,
+      front.blocks + ENTRY * first,
+      stride,
+      front.pivots,
+      end - first,
+      width,
+      1,
+    );
   }
 }
 
@@ -91,7 +117,8 @@ export function eliminatePanel(front: Front, pack: usize, swaps: usize, first: u
   const width = end - first;
   if (width <= NARROW) {
     for (let k = first; k < end; k++)
-      if (!eliminateColumn(front, swaps, front.blocks + ENTRY * first, width, k, ENTRY * (k - first))) return false;
+      if (!eliminateColumn(front, swaps, front.blocks + ENTRY * first, width, k, ENTRY * (k - first)))
+        return false;
     return true;
   }
   const middle = first + NARROW * ((width + 2 * NARROW - 1) / (2 * NARROW));
@@ -106,6 +133,6 @@ export function eliminatePanel(front: Front, pack: usize, swaps: usize, first: u
 export function restoreOrder(front: Front, swaps: usize, from: usize, to: usize): void {
   for (let i = from; i < to; i++) {
     const row = front.blocks + i * front.stride;
-    for (let k = front.pivots; k-- > 0; ) swapEntries(row + ENTRY * k, row + ENTRY * wordAt(swaps, k));
+    for (let k = front.pivots; k-- > 0;) swapEntries(row + ENTRY * k, row + ENTRY * wordAt(swaps, k));
   }
 }

@@ -13,19 +13,19 @@ const STRIP: usize = 3 * TILE;
 const PANELS: usize = STRIP + 3 * STRIP_PLANE;
 
 /** Drops what is below 2⁻⁵⁰, so that no product is subnormal: those take a hundred cycles on x86. */
-@inline export function flushed(values: v128): v128 {
+export function flushed(values: v128): v128 {
   return v128.andnot(values, f32x4.lt(f32x4.abs(values), f32x4.splat(8.881784e-16)));
 }
 
-@inline function evens(a: v128, b: v128): v128 {
+function evens(a: v128, b: v128): v128 {
   return v128.shuffle<f32>(a, b, 0, 2, 4, 6);
 }
 
-@inline function odds(a: v128, b: v128): v128 {
+function odds(a: v128, b: v128): v128 {
   return v128.shuffle<f32>(a, b, 1, 3, 5, 7);
 }
 
-@inline function packFour(from: usize, to: usize, plane: usize): void {
+function packFour(from: usize, to: usize, plane: usize): void {
   const low = flushed(v128.load(from));
   const high = flushed(v128.load(from, 16));
   const re = evens(low, high);
@@ -37,7 +37,7 @@ const PANELS: usize = STRIP + 3 * STRIP_PLANE;
 
 /** Packs B in panels of eight columns. The last may read past a row's end; those sums are never used. */
 export function packRight(pack: usize, b: usize, stride: usize, depth: usize, columns: usize): void {
-  const plane = 32 * depth;
+  const plane: usize = depth * 32;
   for (let k: usize = 0; k < depth; k++) {
     let to = pack + PANELS + 32 * k;
     for (let from = b + k * stride, end = from + ENTRY * columns; from < end; from += 64, to += 3 * plane) {
@@ -47,7 +47,7 @@ export function packRight(pack: usize, b: usize, stride: usize, depth: usize, co
   }
 }
 
-@inline function packColumn(to: usize, upper: v128, lower: v128): void {
+function packColumn(to: usize, upper: v128, lower: v128): void {
   const re = evens(upper, lower);
   const im = odds(upper, lower);
   v128.store(to, f32x4.add(re, im));
@@ -78,13 +78,20 @@ function packStrip(strip: usize, a: usize, stride: usize, rows: usize, depth: us
   return first + (min(end, depth) << 16);
 }
 
-@inline function addProduct(sum: v128, a: v128, b: v128): v128 {
+function addProduct(sum: v128, a: v128, b: v128): v128 {
   return f32x4.add(sum, f32x4.mul(a, b));
 }
 
 /** The real tile `to` = the tile `from`, if any, + strip · panel. */
 function accumulate(to: usize, from: usize, strip: usize, panel: usize, depth: usize): void {
-  let s0 = f32x4.splat(0), s1 = s0, s2 = s0, s3 = s0, s4 = s0, s5 = s0, s6 = s0, s7 = s0;
+  let s0 = f32x4.splat(0),
+    s1 = s0,
+    s2 = s0,
+    s3 = s0,
+    s4 = s0,
+    s5 = s0,
+    s6 = s0,
+    s7 = s0;
   if (from) {
     s0 = v128.load(from);
     s1 = v128.load(from, 16);
@@ -124,7 +131,7 @@ function accumulate(to: usize, from: usize, strip: usize, panel: usize, depth: u
   v128.store(to, s7, 112);
 }
 
-@inline function addFour(c: usize, sums: usize): void {
+function addFour(c: usize, sums: usize): void {
   const re = v128.load(sums);
   const im = v128.load(sums, TILE);
   v128.store(c, f32x4.add(v128.load(c), v128.shuffle<f32>(re, im, 0, 4, 1, 5)));
@@ -132,7 +139,7 @@ function accumulate(to: usize, from: usize, strip: usize, panel: usize, depth: u
 }
 
 /** Adds a tile of real parts, and the tile of imaginary parts after it, to C. */
-@inline function addTile(c: usize, stride: usize, sums: usize, rows: usize, columns: usize): void {
+function addTile(c: usize, stride: usize, sums: usize, rows: usize, columns: usize): void {
   for (const end = sums + 32 * rows; sums < end; sums += 32, c += stride) {
     if (columns >= 8) {
       addFour(c, sums);
@@ -148,8 +155,18 @@ function accumulate(to: usize, from: usize, strip: usize, panel: usize, depth: u
 }
 
 /** C += sign · A B, with B as `packRight` left it. */
-export function addPacked(pack: usize, c: usize, cStride: usize, a: usize, aStride: usize, rows: usize, depth: usize, columns: usize, sign: f32): void {
-  const plane = 32 * depth;
+export function addPacked(
+  pack: usize,
+  c: usize,
+  cStride: usize,
+  a: usize,
+  aStride: usize,
+  rows: usize,
+  depth: usize,
+  columns: usize,
+  sign: f32,
+): void {
+  const plane: usize = depth * 32;
   for (let i: usize = 0; i < rows; i += 4) {
     const height = min<usize>(4, rows - i);
     const span = packStrip(pack + STRIP, a + i * aStride, aStride, height, depth, sign);
@@ -168,7 +185,19 @@ export function addPacked(pack: usize, c: usize, cStride: usize, a: usize, aStri
 }
 
 /** C += sign · A B, of any size. Strides are in bytes. */
-export function addMatrixProduct(pack: usize, c: usize, cStride: usize, a: usize, aStride: usize, b: usize, bStride: usize, rows: usize, depth: usize, columns: usize, sign: f32): void {
+export function addMatrixProduct(
+  pack: usize,
+  c: usize,
+  cStride: usize,
+  a: usize,
+  aStride: usize,
+  b: usize,
+  bStride: usize,
+  rows: usize,
+  depth: usize,
+  columns: usize,
+  sign: f32,
+): void {
   const blocks = (depth + DEPTH - 1) / DEPTH;
   const step = (depth + blocks - 1) / blocks;
   for (let j: usize = 0; j < columns; j += WIDTH) {

@@ -33,11 +33,11 @@ export class Front {
   }
 }
 
-@inline export function frontAt(address: usize): Front {
+export function frontAt(address: usize): Front {
   return changetype<Front>(address);
 }
 
-@inline export function wordAt(list: usize, index: usize): usize {
+export function wordAt(list: usize, index: usize): usize {
   return load<u32>(list + 4 * index);
 }
 

@@ -3,30 +3,42 @@
 import { COMPLEX, Pair } from '../pair';
 import { ENTRY, FRONT, Front, frontAt, wordAt } from './records';
 
-@inline function listedOf(front: Front): usize {
+function listedOf(front: Front): usize {
   return front.update - COMPLEX * front.pivots;
 }
 
-@inline function solvedOf(front: Front): usize {
+function solvedOf(front: Front): usize {
   return front.update - 2 * COMPLEX * front.pivots;
 }
 
-@inline function addWidened(sum: v128, entry: v128, by: v128): v128 {
+function addWidened(sum: v128, entry: v128, by: v128): v128 {
   return f64x2.add(sum, f64x2.mul(entry, by));
 }
 
-@inline function widened(at: usize): v128 {
+function widened(at: usize): v128 {
   return f64x2.promote_low_f32x4(v128.load64_zero(at));
 }
 
 /** From the sums of (ar xr, ai xi) and of (ar xi, ai xr). */
-@inline function addDot(to: usize, straight: v128, crossed: v128, signs: v128): void {
-  const dot = f64x2.add(Pair.firsts(straight, crossed), f64x2.mul(Pair.seconds(straight, crossed), f64x2(-1, 1)));
+function addDot(to: usize, straight: v128, crossed: v128, signs: v128): void {
+  const dot = f64x2.add(
+    Pair.firsts(straight, crossed),
+    f64x2.mul(Pair.seconds(straight, crossed), f64x2(-1, 1)),
+  );
   v128.store(to, f64x2.add(v128.load(to), f64x2.mul(dot, signs)));
 }
 
 /** y += sign · A x in the rows [from, to), four at a time. */
-function addRows(y: usize, a: usize, stride: usize, x: usize, columns: usize, from: usize, to: usize, sign: f64): void {
+function addRows(
+  y: usize,
+  a: usize,
+  stride: usize,
+  x: usize,
+  columns: usize,
+  from: usize,
+  to: usize,
+  sign: f64,
+): void {
   const signs = f64x2.splat(sign);
   const end = x + COMPLEX * columns;
   // The four lie far apart, so that each reads on through memory from one row into the next.
@@ -39,7 +51,14 @@ function addRows(y: usize, a: usize, stride: usize, x: usize, columns: usize, fr
     let a1 = a + min(i1, to - 1) * stride;
     let a2 = a + min(i2, to - 1) * stride;
     let a3 = a + min(i3, to - 1) * stride;
-    let s0 = f64x2.splat(0), s1 = s0, s2 = s0, s3 = s0, c0 = s0, c1 = s0, c2 = s0, c3 = s0;
+    let s0 = f64x2.splat(0),
+      s1 = s0,
+      s2 = s0,
+      s3 = s0,
+      c0 = s0,
+      c1 = s0,
+      c2 = s0,
+      c3 = s0;
     for (let at = x; at < end; at += COMPLEX, a0 += ENTRY, a1 += ENTRY, a2 += ENTRY, a3 += ENTRY) {
       const value = v128.load(at);
       const swapped = v128.shuffle<f32>(value, value, 2, 3, 0, 1);
@@ -95,7 +114,16 @@ export function solvePivotRows(task: usize, thread: usize, front: Front, rows: u
 /** r_B −= A_BI y_I. */
 export function reduceBorderRows(task: usize, thread: usize, front: Front, rows: usize): void {
   const to = min((task + 1) * rows, front.border);
-  addRows(front.update, front.coupling, ENTRY * front.pivots, solvedOf(front), front.pivots, task * rows, to, -1);
+  addRows(
+    front.update,
+    front.coupling,
+    ENTRY * front.pivots,
+    solvedOf(front),
+    front.pivots,
+    task * rows,
+    to,
+    -1,
+  );
 }
 
 /** v_I = y_I − A_II⁻¹ A_IB v_B. */

@@ -1,18 +1,18 @@
 // A front is the sum of its children's Schur complements and of the entries of S in its pivots' rows and columns.
 import { ENTRY, Front, Workshop, frontAt, wordAt } from './records';
 
-@inline function addEntry(to: usize, from: usize): void {
+function addEntry(to: usize, from: usize): void {
   v128.store64_lane(to, f32x4.add(v128.load64_zero(to), v128.load64_zero(from)), 0);
 }
 
 /** Where the pivots' columns of row i start. */
-@inline function leftOf(front: Front, i: usize): usize {
+function leftOf(front: Front, i: usize): usize {
   const pivots = front.pivots;
   return i < pivots ? front.blocks + i * front.stride : front.coupling + ENTRY * (i - pivots) * pivots;
 }
 
 /** Where the border's columns of row i start. */
-@inline function rightOf(front: Front, i: usize): usize {
+function rightOf(front: Front, i: usize): usize {
   const pivots = front.pivots;
   return i < pivots ? leftOf(front, i) + ENTRY * pivots : front.update + ENTRY * (i - pivots) * front.border;
 }

@@ -11,12 +11,19 @@ class Band {
   weights: usize;
 }
 
-@inline function addScaled(sum: v128, weight: v128, at: usize): v128 {
+function addScaled(sum: v128, weight: v128, at: usize): v128 {
   return f64x2.add(sum, f64x2.mul(weight, v128.load(at)));
 }
 
 /** output = band · input along x, for input rows of `columns` values. */
-export function transferAlongX(row: usize, thread: usize, band: Band, input: usize, columns: usize, output: usize): void {
+export function transferAlongX(
+  row: usize,
+  thread: usize,
+  band: Band,
+  input: usize,
+  columns: usize,
+  output: usize,
+): void {
   const width = band.width;
   const outputs = band.outputs;
   let weight = band.weights;
@@ -30,7 +37,15 @@ export function transferAlongX(row: usize, thread: usize, band: Band, input: usi
 }
 
 /** output = scales · output + band · input along y. Without `scales`, the old output is dropped. */
-export function transferAlongY(row: usize, thread: usize, band: Band, input: usize, columns: usize, output: usize, scales: usize): void {
+export function transferAlongY(
+  row: usize,
+  thread: usize,
+  band: Band,
+  input: usize,
+  columns: usize,
+  output: usize,
+  scales: usize,
+): void {
   const stride = COMPLEX * columns;
   const start = output + row * stride;
   const end = start + stride;
@@ -61,7 +76,17 @@ export function transferAlongY(row: usize, thread: usize, band: Band, input: usi
 }
 
 /** field = Q solved − scales · field, with `solved` zero off the lattice. */
-export function applyStencil(row: isize, thread: usize, stencil: usize, reach: isize, nx: isize, ny: isize, solved: usize, field: usize, scales: usize): void {
+export function applyStencil(
+  row: isize,
+  thread: usize,
+  stencil: usize,
+  reach: isize,
+  nx: isize,
+  ny: isize,
+  solved: usize,
+  field: usize,
+  scales: usize,
+): void {
   const side = 2 * reach + 1;
   const lowest = max(-reach, -row);
   const highest = min(reach, ny - 1 - row);
