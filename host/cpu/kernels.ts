@@ -18,7 +18,9 @@ export function instantiate(memory: WebAssembly.Memory, shared: boolean): Kernel
   let module = modules.get(shared);
   if (!module) {
     const text = atob(shared ? SHARED_MODULE : PLAIN_MODULE);
-    module = new WebAssembly.Module(Uint8Array.from(text, (character) => character.charCodeAt(0)));
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+    module = new WebAssembly.Module(bytes);
     modules.set(shared, module);
   }
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
