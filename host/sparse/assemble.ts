@@ -7,9 +7,8 @@ import type { SparsePlan } from './plan.js';
 /** Kinds of ice are this far apart in log(α/α0), or further where there would be more than so many. */
 const KIND_STEP = 0.15;
 const MOST_KINDS = 24;
-/** The layer subtracts i σ · ABSORPTION · depth^POWER from c1, with depth from 0 to 1. */
+/** The layer subtracts i σ · ABSORPTION · depth² from c1, with depth from 0 to 1. */
 const ABSORPTION = 2;
-const ABSORPTION_POWER = 2;
 
 /** Sorts the nodes by rigidity into kinds of ice. The first kind is the background. */
 function sortIce({ diagonal, w }: Coefficients, medium: Medium): { kinds: IceKind[]; kindOf: Uint8Array } {
@@ -23,7 +22,7 @@ function sortIce({ diagonal, w }: Coefficients, medium: Medium): { kinds: IceKin
       Math.max(0, diagonal[node] * medium.beta.im - w[2 * node + 1]),
     ),
   });
-  // At any one ξ near the waves, the ice with the least α ξ⁴ − β has the shortest of them.
+  // A kind's ends are its nodes of least and greatest Re β, which carry its longest and shortest waves.
   const ends = new Map<number, { index: number; nodes: [number, number]; values: [number, number] }>();
   const kindOf = new Uint8Array(diagonal.length);
   for (let node = 0; node < diagonal.length; node++) {
@@ -57,7 +56,7 @@ export function assemble(
   const [nx, ny] = [inner.nx + 2 * layer, inner.ny + 2 * layer];
   const absorption = ABSORPTION * waveImpedance(medium);
   const depth = (index: number, count: number): number =>
-    (Math.max(0, layer - index, index - (count - 1 - layer)) / layer) ** ABSORPTION_POWER;
+    (Math.max(0, layer - index, index - (count - 1 - layer)) / layer) ** 2;
 
   /** into = d Q + c1 T_1. */
   const startRow = (into: Float64Array, d: number, re: number, im: number, first: Float64Array): void => {

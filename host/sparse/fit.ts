@@ -8,7 +8,7 @@ import { wavenumber } from '../kernels/dispersion.js';
 import { potentialSymbol, velocitySymbol } from '../kernels/symbol.js';
 import { abs, add, at, complex, conjugate, divide, multiply, scale, subtract } from '../math/complex.js';
 import type { Complex } from '../math/complex.js';
-import { leastSquares } from '../math/linear.js';
+import { rationalFit } from './rational-fit.js';
 import { StencilSpace, type Frequency } from './stencil-space.js';
 
 /** The frequencies lie on rings, this far apart in log ξ, with this many in a quadrant. */
@@ -24,9 +24,8 @@ const SHARED_FLOOR = 0.3;
 const RING_WEIGHT = 100;
 /** Within this share of σ of its zero, a(ξ) is too small to divide by. */
 const POLE_WIDTH = 0.2;
-const PASSES = 1;
+/** The weight that holds T̂ near a positive symbol. */
 const ANCHOR = 0.1;
-const AREA_POWER = 1;
 
 /** Ice that shares its stencils: the two ends of its range. */
 export type IceKind = readonly [Medium, Medium];
@@ -58,7 +57,7 @@ function ring(xi: number, spacing: number): Sample[] {
       x: radius * Math.cos(angle),
       y: radius * Math.sin(angle),
       xi,
-      measure: radius ** AREA_POWER * Math.sqrt(arc),
+      measure: radius * Math.sqrt(arc),
     };
   });
 }
@@ -94,14 +93,14 @@ export class StencilFit {
     const sigma = waveImpedance(medium);
     const impedances = samples.map(({ xi }) => scale(impedance(medium, xi), 1 / sigma));
     const even = new StencilSpace(samples, reach, PARITY.w, true);
-    const weights = samples.map(({ xi, measure }, i) => {
-      const importance = SHARED_FLOOR + bandAt(xi, wavenumbers) + (xi === k ? RING_WEIGHT : 0);
-      return [
-        (measure * importance) / (1 + abs(impedances[i])),
-        ANCHOR * measure * (SHARED_FLOOR + bandAt(xi, wavenumbers)),
-      ] as const;
-    });
-    const [q, t] = rationalFit(even, samples, impedances, weights);
+    const [q, t] = rationalFit(
+      even,
+      samples.map(({ x, y, xi, measure }, i) => {
+        const weight = measure * (SHARED_FLOOR + bandAt(xi, wavenumbers));
+        const misfit = (weight + (xi === k ? measure * RING_WEIGHT : 0)) / (1 + abs(impedances[i]));
+        return { x, y, ratio: impedances[i], misfit, anchor: ANCHOR * weight };
+      }),
+    );
     const [qHat, tHat] = [even.symbol(q), even.symbol(t)];
     const unit = 1 / Math.max(...samples.map((_, i) => abs(at(qHat, i))));
     this.stencil = even.stencil(q).map((entry) => entry * unit);
@@ -141,45 +140,4 @@ function relativeMultiplier(term: Term, medium: Medium, { x, y, xi }: Sample, sp
   if (term === 'phi') return multiply(potentialSymbol(medium)(complex(xi)), impedance(medium, xi));
   const [u, v] = [x / spacing, y / spacing];
   return complex({ w: 1, xx: -u * u, yy: -v * v, xy: u * v, lapX: -u * xi * xi, lapY: -v * xi * xi }[term]);
-}
-
-/**
- * The amplitudes of Q and T that minimise Σ |misfit (Q̂ − a T̂)/T̂₀|² + |anchor (T̂/T̂₀ − 1)|². Q and T can share
- * nearly any factor, and without the anchor they take one that vanishes where the weights are greatest: S is
- * then singular there. T̂₀ is at first the positive symbol of finite differences, and then the last T̂.
- */
-function rationalFit(
-  space: StencilSpace,
-  samples: readonly Sample[],
-  impedances: readonly Complex[],
-  weights: readonly (readonly [misfit: number, anchor: number])[],
-): [q: Float64Array, t: Float64Array] {
-  const { size, basis } = space;
-  const [rows, columns] = [4 * samples.length, 4 * size];
-  let guess = samples.map(({ x, y }) =>
-    complex(((4 - 2 * Math.cos(x) - 2 * Math.cos(y)) / (x * x + y * y)) ** 2),
-  );
-  for (let pass = 1; ; pass++) {
-    const [matrix, rhs] = [new Float64Array(rows * columns), new Float64Array(rows)];
-    const put = (equation: number, unknown: number, { re, im }: Complex): void => {
-      const corner = 2 * (equation * columns + unknown);
-      matrix[corner] = matrix[corner + columns + 1] = re;
-      matrix[corner + 1] = -im;
-      matrix[corner + columns] = im;
-    };
-    weights.forEach(([misfit, anchor], i) => {
-      for (let j = 0; j < size; j++) {
-        const value = divide(complex(basis[i * size + j]), guess[i]);
-        put(2 * i, j, scale(value, misfit));
-        put(2 * i, size + j, multiply(value, scale(impedances[i], -misfit)));
-        put(2 * i + 1, size + j, scale(value, anchor));
-      }
-      rhs[4 * i + 2] = anchor;
-    });
-    const solution = leastSquares(matrix, rhs, rows, columns);
-    const [q, t] = [solution.slice(0, 2 * size), solution.slice(2 * size)];
-    if (pass === PASSES) return [q, t];
-    const symbol = space.symbol(t);
-    guess = samples.map((_, i) => at(symbol, i));
-  }
 }

@@ -23,22 +23,36 @@ export interface SparseLayout {
   readonly start: readonly [number, number];
 }
 
-const PHASE_STEP = 1.8;
-const RIGIDITY_STEP = 0.8;
-const LAYER_WAVELENGTHS = 2;
+/** The most that a coarse cell may span: of the shortest wave's phase, of log α, and of the ice's own phase. */
+const PHASE_STEP = 2.2;
+const RIGIDITY_STEP = 1.1;
+const ROUGHNESS_STEP = 1.3;
+/** A lattice less coarse than this saves less than its transfers cost. */
+const LEAST_RATIO = 1.1;
+/** The absorbing layer's width in wavelengths, and its bounds in nodes. */
+const LAYER_WAVELENGTHS = 1.5;
+const THINNEST_LAYER = 8;
+const THICKEST_LAYER = 40;
+/** Ice within this share of the background's thickness is left out at the edges. */
 const FAINT = 0.001;
-const REACH = 2;
+/** How much coarser the layouts for short memory are, and how much finer a stronger one is. */
+const ECONOMIES = [1, 1.15, 1.3];
+const REFINEMENT = 1.3;
 
 interface Outline {
-  /** The first and last column, and row, where the ice varies. */
+  /** The first and the last column, and row, where the ice varies. */
   readonly columns: readonly [number, number];
   readonly rows: readonly [number, number];
-  /** The greatest change of log α from node to node. */
+  /** The greatest slope of log α, a cell. */
   readonly steepness: number;
+  /** The typical wavenumber of the thickness's curvature, in radians a cell. */
+  readonly roughness: number;
 }
 
 function outlineOf({ ice }: Scene, { nx, ny }: Grid, thickness: Float64Array): Outline {
-  let [left, right, bottom, top, steepest] = [nx - 1, 0, ny - 1, 0, 0];
+  let [left, right, bottom, top] = [nx, 0, ny, 0];
+  let [steepest, seconds, fourths] = [0, 0, 0];
+  const strides = [1, nx];
   for (let j = 0, node = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++, node++) {
       const here = thickness[node];
@@ -47,26 +61,40 @@ function outlineOf({ ice }: Scene, { nx, ny }: Grid, thickness: Float64Array): O
       right = Math.max(right, i);
       bottom = Math.min(bottom, j);
       top = j;
-      if (i > 0 && j > 0) {
-        const slope = ((here - thickness[node - 1]) ** 2 + (here - thickness[node - nx]) ** 2) / here ** 2;
-        steepest = Math.max(steepest, slope);
+      if (i < 2 || j < 2 || i >= nx - 2 || j >= ny - 2) continue;
+      let slope = 0;
+      for (const stride of strides) {
+        const second = thickness[node - stride] + thickness[node + stride] - 2 * here;
+        const wide = thickness[node - 2 * stride] + thickness[node + 2 * stride] - 2 * here;
+        slope += ((thickness[node + stride] - thickness[node - stride]) / (2 * here)) ** 2;
+        seconds += second ** 2;
+        fourths += (wide - 4 * second) ** 2;
       }
+      steepest = Math.max(steepest, slope);
     }
   }
-  if (left > right) return { columns: [0, nx - 1], rows: [0, ny - 1], steepness: 0 };
-  return { columns: [left, right], rows: [bottom, top], steepness: 3 * Math.sqrt(steepest) };
+  if (left > right) return { columns: [0, nx - 1], rows: [0, ny - 1], steepness: 0, roughness: 0 };
+  return {
+    columns: [left, right],
+    rows: [bottom, top],
+    steepness: 3 * Math.sqrt(steepest),
+    roughness: seconds > 0 ? (fourths / seconds) ** (1 / 4) : 0,
+  };
 }
 
 function layoutOf(
   { physics }: Scene,
   grid: Grid,
   { columns, rows }: Outline,
-  ratio: number,
+  coarsening: number,
   reach: number,
 ): SparseLayout {
+  const ratio = coarsening < LEAST_RATIO ? 1 : coarsening;
   const [nx, ny] = [columns, rows].map(([from, to]) => Math.floor((to - from) / ratio) + 1);
   const wavelength = (2 * Math.PI) / (abs(physics.wavenumber) * ratio * grid.spacing);
-  const layer = Math.ceil(Math.max(8, Math.min(LAYER_WAVELENGTHS * wavelength, 40)));
+  // Ice much smaller than a wavelength sends out few kinds of wave, and each reflected kind costs one step.
+  const width = Math.min(LAYER_WAVELENGTHS * wavelength, THICKEST_LAYER, Math.max(nx, ny) / 2);
+  const layer = Math.ceil(Math.max(THINNEST_LAYER, width));
   return { nx: nx + 2 * layer, ny: ny + 2 * layer, reach, ratio, layer, start: [columns[0], rows[0]] };
 }
 
@@ -74,11 +102,14 @@ function layoutOf(
 export function sparseLayouts(scene: Scene, grid: Grid, thickness: Float64Array): SparseLayout[] {
   const outline = outlineOf(scene, grid, thickness);
   const phaseStep = wavenumberRange(scene, thickness)[1] * grid.spacing;
-  const ratio = Math.max(1, Math.min(PHASE_STEP / phaseStep, RIGIDITY_STEP / outline.steepness));
-  return [layoutOf(scene, grid, outline, ratio, REACH), layoutOf(scene, grid, outline, ratio, 2)];
+  // A slope widens the wave's spectrum, so the two share one allowance.
+  const demand = Math.hypot(phaseStep / PHASE_STEP, outline.steepness / RIGIDITY_STEP);
+  const ratio = Math.max(1, Math.min(1 / demand, ROUGHNESS_STEP / outline.roughness));
+  const layouts = ECONOMIES.map((economy) => layoutOf(scene, grid, outline, economy * ratio, 2));
+  return layouts.filter(({ nx, ny }, i) => i === 0 || nx * ny < layouts[i - 1].nx * layouts[i - 1].ny);
 }
 
-/** A finer or wider layout to recover with after a stall, if there is one. */
+/** A finer layout with wider stencils, to recover with after a stall. None is stronger than the grid's own. */
 export function strongerLayout(
   scene: Scene,
   grid: Grid,
@@ -86,7 +117,7 @@ export function strongerLayout(
   { ratio, reach }: SparseLayout,
 ): SparseLayout | undefined {
   if (ratio === 1 && reach === 3) return undefined;
-  return layoutOf(scene, grid, outlineOf(scene, grid, thickness), Math.max(1, ratio / 1.4), 3);
+  return layoutOf(scene, grid, outlineOf(scene, grid, thickness), ratio / REFINEMENT, 3);
 }
 
 /** The sparse preconditioner of the scene's equation on a grid. */
