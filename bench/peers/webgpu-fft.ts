@@ -30,7 +30,7 @@ async function jaxFft(size: number, input: Float32Array): Promise<PeerFft> {
       await getWebGPUDevice().queue.onSubmittedWorkDone();
     },
     async read(): Promise<Float32Array> {
-      const parts = await Promise.all(result.map((part) => part.ref.data()));
+      const parts = await Promise.all(result.map((part) => part.ref.data() as Promise<Float32Array>));
       return input.map((_, at) => parts[at % 2][at >> 1]);
     },
     dispose(): void {
