@@ -1,7 +1,7 @@
 import { CpuBackend } from '../cpu/backend.js';
 import type { ThreadPool } from '../cpu/threads.js';
 import type { Equation, Lattice } from '../equation.js';
-import { addScaled } from '../math/arrays.js';
+import { addScaled, peakMagnitude, scaleInPlace } from '../math/arrays.js';
 import { INTERPOLATION_REACH } from '../math/interpolation.js';
 import { arrayOperator, type Engine } from './engine.js';
 import type { Solution } from './refinement.js';
@@ -13,6 +13,10 @@ export const SURFACE_FILTERS = [
   { table: 'phi', orderX: 0, orderY: 0 },
   { table: 'w', orderX: 0, orderY: 0 },
 ] as const;
+
+/** The rough solve is repeated, at most this often, until its residual radiates under this share of the error. */
+const MOST_ROUNDS = 3;
+const UNSOLVED_SHARE = 0.3;
 
 /** The lattice that checks this one: the same first node, and four cells for every three. */
 export function finerLattice({ nx, ny, spacing }: Lattice): Lattice {
@@ -53,6 +57,7 @@ function worstOfBlocks(values: Float64Array, { nx, ny }: Lattice): Float64Array 
 export class ErrorEstimator {
   private readonly fine: CpuBackend;
   private readonly applyFine: (density: Float64Array) => Promise<Float64Array>;
+  private applyCoarse?: (density: Float64Array) => Promise<Float64Array>;
   private readonly fineLattice: Lattice;
   private readonly diagonal: Float64Array;
 
@@ -83,14 +88,22 @@ export class ErrorEstimator {
     addScaled(step, fadeEdges(lowPass(pool, step, fineLattice), fineLattice), -1);
     addScaled(improved, step);
     const left = lowPass(pool, addScaled(fineRhs, await this.applyFine(improved), -1), fineLattice);
-    const correction = await solveRoughly(resample(pool, left, fineLattice, lattice));
-
     const onFine = this.fine.convolve(improved, SURFACE_FILTERS, 0);
-    const change = addScaled(correction, density, -1);
-    const onCoarse = engine.cpu.convolve(change, SURFACE_FILTERS, INTERPOLATION_REACH);
-    return onFine.map((field, i) =>
-      worstOfBlocks(addScaled(field, readAtFineNodes(onCoarse[i], lattice, fineLattice)), fineLattice),
-    );
+
+    this.applyCoarse ??= arrayOperator(engine.cpu);
+    const unsolved = resample(pool, left, fineLattice, lattice);
+    const change = scaleInPlace(density.slice(), -1);
+    for (let round = 1; ; round++) {
+      const correction = await solveRoughly(unsolved);
+      const errors = engine.cpu
+        .convolve(addScaled(change, correction), SURFACE_FILTERS, INTERPOLATION_REACH)
+        .map((field, i) => addScaled(readAtFineNodes(field, lattice, fineLattice), onFine[i]));
+      // A small residual may still radiate more than the error that is sought, if the waves are long.
+      addScaled(unsolved, await this.applyCoarse(correction), -1);
+      const [radiated] = engine.cpu.convolve(unsolved, SURFACE_FILTERS.slice(1), 0);
+      if (round === MOST_ROUNDS || !(peakMagnitude(radiated) > UNSOLVED_SHARE * peakMagnitude(errors[1])))
+        return errors.map((field) => worstOfBlocks(field, fineLattice));
+    }
   }
 
   dispose(): void {
