@@ -66,6 +66,11 @@ export class GpuBasis implements KrylovBasis<GPUBuffer> {
     this.gpu.copy(vectors, (index - first) * this.vectorBytes, into, 0, this.vectorBytes);
   }
 
+  store(index: number, from: GPUBuffer): void {
+    const { vectors, first } = this.blockOf(index);
+    this.gpu.copy(from, 0, vectors, (index - first) * this.vectorBytes, this.vectorBytes);
+  }
+
   extend(next: GPUBuffer): void {
     const { count, kernels } = this;
     const home = this.blockOf(count);

@@ -23,6 +23,8 @@ export interface KrylovBasis<V> {
   start(first: V): void;
   /** into = v_index. */
   load(index: number, into: V): void;
+  /** v_index = from, as it is. A back end with an `inexact` preconditioner must have it. */
+  store?(index: number, from: V): void;
   /**
    * Orthogonalises `next` against the m vectors so far (classical Gram-Schmidt, twice), and appends it,
    * normalised. It records the column (v_0ᴴ next, …, v_{m−1}ᴴ next, the norm left). A zero norm appends
@@ -38,6 +40,8 @@ export interface KrylovBasis<V> {
 
 /** A right preconditioner. */
 export interface Preconditioner<V> {
+  /** Whether roundoff keeps it from being linear. GMRES then keeps its outputs, in a second basis. */
+  readonly inexact?: boolean;
   /** output = M⁻¹ input. The two differ. */
   apply(input: V, output: V): void;
   dispose(): void;

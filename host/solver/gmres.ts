@@ -22,6 +22,8 @@ export interface InnerSolver {
 export class Gmres<V> implements InnerSolver {
   readonly epsilon: number;
   private basis: KrylovBasis<V>;
+  /** The vectors M⁻¹ v_j, where roundoff keeps M⁻¹ from being linear. */
+  private directions?: KrylovBasis<V>;
   private readonly vector: V;
   private readonly preconditioned: V;
 
@@ -47,7 +49,7 @@ export class Gmres<V> implements InnerSolver {
       const batch = Math.min(limit - hessenberg.size, this.stepsToQueue(hessenberg, reduction));
       for (let step = 0; step < batch; step++) {
         this.basis.load(hessenberg.size + step, this.vector);
-        this.extendBasis();
+        this.extendBasis(hessenberg.size + step);
       }
       for (const column of await this.basis.readColumns()) {
         const sound = hessenberg.append(column);
@@ -59,6 +61,10 @@ export class Gmres<V> implements InnerSolver {
       }
     }
     if (hessenberg.size === 0) return new Float64Array(rhs.length);
+    if (this.preconditioner?.inexact && this.directions) {
+      this.directions.combine(hessenberg.solution(), this.vector);
+      return scaleInPlace(await this.backend.download(this.vector), size);
+    }
     this.basis.combine(hessenberg.solution(), this.vector);
     return this.downloadPreconditioned(size);
   }
@@ -73,12 +79,16 @@ export class Gmres<V> implements InnerSolver {
 
   dispose(): void {
     this.basis.dispose();
+    this.directions?.dispose();
+    this.directions = undefined;
     this.preconditioner?.dispose();
   }
 
-  private extendBasis(): void {
+  private extendBasis(index: number): void {
     const { backend, vector, preconditioned, preconditioner } = this;
     preconditioner?.apply(vector, preconditioned);
+    if (preconditioner?.inexact)
+      (this.directions ??= backend.createBasis(this.restart)).store?.(index, preconditioned);
     const [input, output] = preconditioner ? [preconditioned, vector] : [vector, preconditioned];
     backend.applyOperator(input, output);
     this.basis.extend(output);

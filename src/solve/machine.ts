@@ -2,7 +2,7 @@ import { checkCpuCapacity, cpuBytes } from '../../host/cpu/capacity.js';
 import { ThreadPool } from '../../host/cpu/threads.js';
 import type { Lattice } from '../../host/equation.js';
 import { CapacityError, DeviceError } from '../../host/errors.js';
-import { checkGpuCapacity, gpuBytes, gpuMemoryBudget } from '../../host/gpu/capacity.js';
+import { checkGpuCapacity, gpuBasisBudget, gpuBytes } from '../../host/gpu/capacity.js';
 import type { GpuDevice } from '../../host/gpu/device.js';
 import { gpuSparseBytes } from '../../host/gpu/sparse/capacity.js';
 import { finerLattice } from '../../host/solver/error-estimate.js';
@@ -139,8 +139,12 @@ export class Machine {
     const fixed =
       gpuBytes(lattice, { derivativeTables: solver.quadrature === 'zeta', basisVectors: 0 }) +
       (layout ? gpuSparseBytes(layout) : 0);
-    const budget = Math.min(gpuMemoryBudget(this.device), this.device.software ? spare : Infinity);
-    return (budget - fixed) / (8 * nodes);
+    const free = Math.min(
+      gpuBasisBudget(this.device, fixed),
+      this.device.software ? spare - fixed : Infinity,
+    );
+    // Flexible GMRES keeps two vectors a step.
+    return free / ((layout ? 16 : 8) * nodes);
   }
 
   private hostBytes(lattice: Lattice, derivativeTables: boolean, basisVectors: number): number {

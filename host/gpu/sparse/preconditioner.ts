@@ -20,6 +20,8 @@ const FACTOR_BUFFER_BYTES = 2 ** 27;
 
 /** M⁻¹ r = r/d + P (Q S⁻¹ − 1/d_c) R r in float32, without leaving the device. */
 export class GpuSparsePreconditioner implements Preconditioner<GPUBuffer> {
+  readonly inexact = true;
+
   private constructor(
     private readonly backend: GpuBackend,
     private readonly owned: OwnedBuffers,
