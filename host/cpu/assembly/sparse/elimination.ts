@@ -74,7 +74,7 @@ export function advancePanel(
   width: usize,
 ): void {
   const pack = shop.packOf(thread);
-  if (task == 0) {
+  if (task === 0) {
     if (first < end) applyPanel(front, pack, shop.swaps, first, end, end, next);
     if (!eliminatePanel(front, pack, shop.swaps, end, next)) shop.singular = 1;
     return;

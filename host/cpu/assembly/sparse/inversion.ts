@@ -15,7 +15,7 @@ function swapEntries(a: usize, b: usize): void {
 }
 
 function swapRows(a: usize, b: usize, columns: usize): void {
-  if (a != b) for (let at: usize = 0; at < ENTRY * columns; at += ENTRY) swapEntries(a + at, b + at);
+  if (a !== b) for (let at: usize = 0; at < ENTRY * columns; at += ENTRY) swapEntries(a + at, b + at);
 }
 
 function squareAt(at: usize): f32 {
@@ -62,7 +62,7 @@ function eliminateColumn(
     v128.store64_lane(at, flushed(times(v128.load64_zero(at), inverseRe, inverseIm)), 0);
 
   for (let row = panel, end = panel + rows * stride; row < end; row += stride) {
-    if (row == source) continue;
+    if (row === source) continue;
     const factor = flushed(v128.load64_zero(row + offset));
     if (!v128.any_true(factor)) continue;
     const re = v128.shuffle<f32>(factor, factor, 0, 0, 0, 0);

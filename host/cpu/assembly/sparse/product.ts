@@ -120,7 +120,7 @@ function accumulate(to: usize, from: usize, strip: usize, panel: usize, depth: u
     s7 = addProduct(s7, a, right);
     panel += 32;
     strip += 16;
-  } while (strip != end);
+  } while (strip !== end);
   v128.store(to, s0);
   v128.store(to, s1, 16);
   v128.store(to, s2, 32);
@@ -171,7 +171,7 @@ export function addPacked(
     const height = min<usize>(4, rows - i);
     const span = packStrip(pack + STRIP, a + i * aStride, aStride, height, depth, sign);
     const first = span & 0xffff;
-    if (span >> 16 == 0) continue;
+    if (span >> 16 === 0) continue;
     const count = (span >> 16) - first;
     const strip = pack + STRIP + 16 * first;
     let panel = pack + PANELS + 32 * first;

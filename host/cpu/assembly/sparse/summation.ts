@@ -65,7 +65,7 @@ export function addStencils(shop: Workshop, thread: usize, front: Front): void {
         const other = <usize>(node + dj * nx + di);
         const n = wordAt(positions, other);
         // A node that is already eliminated has a position left from another front.
-        if (n >= size || wordAt(nodes, n) != other) continue;
+        if (n >= size || wordAt(nodes, n) !== other) continue;
         const offset = ENTRY * <usize>((dj + reach) * side + di + reach);
         addEntry(leftOf(front, m) + ENTRY * n, shop.stencils + <usize>node * rowBytes + offset);
         if (n >= front.pivots)
