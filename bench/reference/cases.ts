@@ -1,9 +1,8 @@
 /** The problems that are solved whole, and how each answer is checked. */
-import type { Probe, Problem, Summary } from '../../src/common.js';
+import type { Problem, Summary } from '../../src/common.js';
+import { probeError, type Probes } from '../../test/support/compare.js';
 import { type Check, requireWithin } from '../check.js';
 import type { Figures } from '../report.js';
-
-type Probes = readonly Pick<Probe, 'potential' | 'velocity'>[];
 
 export interface Case {
   readonly problem: Problem;
@@ -40,17 +39,6 @@ export const CASES: Readonly<Record<string, Case>> = {
 
 export const TEN_TIMES_THE_AREA = variant('random-12km', { count: 272 });
 
-/** The greatest gap at a probe over the greatest expected magnitude: the worse of φ and ∂φ/∂z. */
-function probeGap(got: Probes, expected: Probes): number {
-  if (got.length !== expected.length) return NaN;
-  const gaps = (['potential', 'velocity'] as const).map((field) => {
-    const wanted = expected.map((probe) => probe[field]);
-    const apart = wanted.map(([re, im], i) => Math.hypot(got[i][field][0] - re, got[i][field][1] - im));
-    return Math.max(...apart) / Math.max(...wanted.map((value) => Math.hypot(...value)));
-  });
-  return Math.max(...gaps);
-}
-
 /** Throws unless the solve converged and meets the reference or, without one, its own error estimate. */
 export function checkSolve(summary: Summary, { problem, expected }: Case): Check {
   if (!summary.converged)
@@ -61,7 +49,7 @@ export function checkSolve(summary: Summary, { problem, expected }: Case): Check
   // JSON turns an estimate that is not a number into null.
   if (!expected) return requireWithin(summary.errorEstimate ?? NaN, WITHIN, 'the error estimate');
   return requireWithin(
-    probeGap(summary.probes, expected.probes),
+    probeError(summary, expected),
     Math.max(WITHIN, expected.uncertainty),
     'the reference',
   );
@@ -69,7 +57,7 @@ export function checkSolve(summary: Summary, { problem, expected }: Case): Check
 
 /** Either solve may be off by `WITHIN`. */
 export const checkAgainstFiner = (summary: Summary, finer: Summary): Check =>
-  requireWithin(probeGap(summary.probes, finer.probes), 2 * WITHIN, 'a solve on a finer grid');
+  requireWithin(probeError(summary, finer), 2 * WITHIN, 'a solve on a finer grid');
 
 export const solveFigures = ({ iterations, grid, preconditioner, seconds }: Summary): Figures['solve'] => ({
   iterations,

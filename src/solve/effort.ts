@@ -10,7 +10,7 @@ import type { SparseLayout } from './sparse-plan.js';
 const OPERATOR_SECONDS_A_NODE = 4e-7;
 /** Of orthogonalising against one more vector. */
 const BASIS_SECONDS_A_NODE = 5e-9;
-const FACTOR_FLOPS = 1.5e10;
+const FACTOR_FLOPS = 2.5e10;
 const FACTOR_READ_BYTES = 5e9;
 const FIT_SECONDS = 0.15;
 /** A step's time over the CPU's. Hardware's is a guess, which allows for the restarts that float32 needs. */
@@ -18,6 +18,15 @@ const STEP_SCALE = { cpu: 1, software: 10, hardware: 0.3 } as const;
 const THICKNESS_BINS = 32;
 
 export type Processor = keyof typeof STEP_SCALE;
+
+const costs = new WeakMap<SparseLayout, ReturnType<typeof factorCost>>();
+
+/** `factorCost` takes milliseconds, and is asked at every step. */
+export function costOf(layout: SparseLayout): ReturnType<typeof factorCost> {
+  const cost = costs.get(layout) ?? factorCost(layout);
+  costs.set(layout, cost);
+  return cost;
+}
 
 /** The time of `steps` Krylov steps in one cycle, with this sparse preconditioner or the diagonal one. */
 export function iterationSeconds(
@@ -27,12 +36,12 @@ export function iterationSeconds(
   layout?: SparseLayout,
 ): number {
   const own = nx * ny * (OPERATOR_SECONDS_A_NODE + (BASIS_SECONDS_A_NODE * steps) / 2);
-  const preconditioning = layout ? factorCost(layout).factorBytes / FACTOR_READ_BYTES : 0;
+  const preconditioning = layout ? costOf(layout).factorBytes / FACTOR_READ_BYTES : 0;
   return STEP_SCALE[processor] * steps * (own + preconditioning);
 }
 
 export const factorSeconds = (layout: SparseLayout): number =>
-  FIT_SECONDS + factorCost(layout).flops / FACTOR_FLOPS;
+  FIT_SECONDS + costOf(layout).flops / FACTOR_FLOPS;
 
 /**
  * The steps that GMRES needs with the diagonal preconditioner: a few for each factor of e in thickness, and

@@ -6,11 +6,10 @@ import { checkGpuCapacity, gpuBasisBudget, gpuBytes } from '../../host/gpu/capac
 import type { GpuDevice } from '../../host/gpu/device.js';
 import { gpuSparseBytes } from '../../host/gpu/sparse/capacity.js';
 import { finerLattice } from '../../host/solver/error-estimate.js';
-import { factorCost } from '../../host/sparse/dissection.js';
 import { InputError } from '../errors.js';
 import type { Platform } from '../platform.js';
 import type { CheckedProblem } from '../problem/schema.js';
-import type { Processor } from './effort.js';
+import { costOf, type Processor } from './effort.js';
 import type { BackendChoice } from './options.js';
 import type { SparseLayout } from './sparse-plan.js';
 
@@ -115,7 +114,7 @@ export class Machine {
 
   /** Whether this sparse preconditioner can be built and kept beside the shortest Krylov basis. */
   fitsSparse(lattice: Lattice, solver: SolverSettings, layout: SparseLayout): boolean {
-    const { peakBytes, factorBytes } = factorCost(layout);
+    const { peakBytes, factorBytes } = costOf(layout);
     // A software adapter's copy of the factor is in host memory too.
     const peak = this.device?.software ? Math.max(peakBytes, 2 * factorBytes) : peakBytes;
     return peak <= this.spareBytes(lattice, solver) && this.basisRoom(lattice, solver, layout) >= LEAST_BASIS;
@@ -134,8 +133,7 @@ export class Machine {
   private basisRoom(lattice: Lattice, solver: SolverSettings, layout?: SparseLayout): number {
     const nodes = lattice.nx * lattice.ny;
     const spare = this.spareBytes(lattice, solver);
-    if (!this.device)
-      return LEAST_BASIS + (spare - (layout ? factorCost(layout).factorBytes : 0)) / (16 * nodes);
+    if (!this.device) return LEAST_BASIS + (spare - (layout ? costOf(layout).factorBytes : 0)) / (16 * nodes);
     const fixed =
       gpuBytes(lattice, { derivativeTables: solver.quadrature === 'zeta', basisVectors: 0 }) +
       (layout ? gpuSparseBytes(layout) : 0);

@@ -9,3 +9,16 @@ export function relativeError(got: ArrayLike<number>, expected: ArrayLike<number
   }
   return gap / size;
 }
+
+export type Probes = readonly { potential: readonly number[]; velocity: readonly number[] }[];
+
+/** The greatest gap at a probe over the greatest expected magnitude: the worse of φ and ∂φ/∂z. */
+export function probeError({ probes }: { probes: Probes }, expected: { probes: Probes }): number {
+  if (probes.length !== expected.probes.length || probes.length === 0) throw new Error('The probes differ.');
+  const errors = (['potential', 'velocity'] as const).map((field) => {
+    const wanted = expected.probes.map((probe) => probe[field]);
+    const gaps = wanted.map(([re, im], i) => Math.hypot(probes[i][field][0] - re, probes[i][field][1] - im));
+    return Math.max(...gaps) / Math.max(...wanted.map(([re, im]) => Math.hypot(re, im)));
+  });
+  return Math.max(...errors);
+}
