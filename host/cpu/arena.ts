@@ -7,6 +7,13 @@ const CACHE_LINE_BYTES = 64;
 /** The most that one arena holds: 4 GiB, less room for alignment and for addresses just past the end. */
 export const MAX_ARENA_BYTES = 2 ** 32 - 4 * PAGE_BYTES;
 
+/**
+ * The collector does not count shared memory, so it would let dead arenas pile up. It does count these buffers,
+ * which are never touched and so take no pages. Each must last as long as its memory, which only a full
+ * collection frees: one that died sooner would never prompt that collection.
+ */
+const ballast = new WeakMap<WebAssembly.Memory, ArrayBuffer>();
+
 export const aligned = (bytes: number): number => CACHE_LINE_BYTES * Math.ceil(bytes / CACHE_LINE_BYTES);
 
 /**
@@ -14,7 +21,7 @@ export const aligned = (bytes: number): number => CACHE_LINE_BYTES * Math.ceil(b
  * supplies its pages only as they are touched. Addresses are unsigned: keep bitwise operators off them.
  */
 export class Arena {
-  private held?: { instance: KernelInstance; buffer: ArrayBufferLike; ballast?: ArrayBuffer };
+  private held?: { instance: KernelInstance; buffer: ArrayBufferLike };
   /** Kernels take address 0 to mean none. */
   private used = CACHE_LINE_BYTES;
 
@@ -30,10 +37,8 @@ export class Arena {
     const shared = pool.count > 1;
     try {
       const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
-      // The collector does not count shared memory, so it would let dead arenas pile up. It does count
-      // this buffer, which is never touched and so takes no pages.
-      const ballast = shared ? new ArrayBuffer(Math.min(pages * PAGE_BYTES, 2 ** 27)) : undefined;
-      this.held = { instance: instantiate(memory, shared), buffer: memory.buffer, ballast };
+      if (shared) ballast.set(memory, new ArrayBuffer(Math.min(pages * PAGE_BYTES, 2 ** 27)));
+      this.held = { instance: instantiate(memory, shared), buffer: memory.buffer };
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       throw new CapacityError(`The system refused ${size} of memory.`, { cause: error });
