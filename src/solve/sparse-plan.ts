@@ -27,6 +27,9 @@ export interface SparseLayout {
 const PHASE_STEP = 2.2;
 const RIGIDITY_STEP = 1.1;
 const ROUGHNESS_STEP = 1.3;
+/** 5×5 stencils miss the speed of waves with less phase a cell than this, which tells above this mean contrast. */
+const LONG_WAVE_STEP = 0.6;
+const STRONG_CONTRAST = 0.3;
 /** A lattice less coarse than this saves less than its transfers cost. */
 const LEAST_RATIO = 1.1;
 /** The absorbing layer's width in wavelengths, and its bounds in nodes. */
@@ -47,11 +50,13 @@ interface Outline {
   readonly steepness: number;
   /** The typical wavenumber of the thickness's curvature, in radians a cell. */
   readonly roughness: number;
+  /** The mean of |log(α/α0)| over those columns and rows. */
+  readonly contrast: number;
 }
 
 function outlineOf({ ice }: Scene, { nx, ny }: Grid, thickness: Float64Array): Outline {
   let [left, right, bottom, top] = [nx, 0, ny, 0];
-  let [steepest, seconds, fourths] = [0, 0, 0];
+  let [steepest, seconds, fourths, logarithms] = [0, 0, 0, 0];
   const strides = [1, nx];
   for (let j = 0, node = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++, node++) {
@@ -61,6 +66,7 @@ function outlineOf({ ice }: Scene, { nx, ny }: Grid, thickness: Float64Array): O
       right = Math.max(right, i);
       bottom = Math.min(bottom, j);
       top = j;
+      logarithms += Math.abs(Math.log(here / ice.background));
       if (i < 2 || j < 2 || i >= nx - 2 || j >= ny - 2) continue;
       let slope = 0;
       for (const stride of strides) {
@@ -73,12 +79,14 @@ function outlineOf({ ice }: Scene, { nx, ny }: Grid, thickness: Float64Array): O
       steepest = Math.max(steepest, slope);
     }
   }
-  if (left > right) return { columns: [0, nx - 1], rows: [0, ny - 1], steepness: 0, roughness: 0 };
+  if (left > right)
+    return { columns: [0, nx - 1], rows: [0, ny - 1], steepness: 0, roughness: 0, contrast: 0 };
   return {
     columns: [left, right],
     rows: [bottom, top],
     steepness: 3 * Math.sqrt(steepest),
     roughness: seconds > 0 ? (fourths / seconds) ** (1 / 4) : 0,
+    contrast: (3 * logarithms) / ((right - left + 1) * (top - bottom + 1)),
   };
 }
 
@@ -101,12 +109,16 @@ function layoutOf(
 /** The lattices worth trying: the quickest in all first, then smaller ones for short memory. */
 export function sparseLayouts(scene: Scene, grid: Grid, thickness: Float64Array): SparseLayout[] {
   const outline = outlineOf(scene, grid, thickness);
-  const phaseStep = wavenumberRange(scene, thickness)[1] * grid.spacing;
+  const [leastStep, phaseStep] = wavenumberRange(scene, thickness).map((k) => k * grid.spacing);
   // A slope widens the wave's spectrum, so the two share one allowance.
   const demand = Math.hypot(phaseStep / PHASE_STEP, outline.steepness / RIGIDITY_STEP);
   const ratio = Math.max(1, Math.min(1 / demand, ROUGHNESS_STEP / outline.roughness));
   const layouts = ECONOMIES.map((economy) => layoutOf(scene, grid, outline, economy * ratio, 2));
-  return layouts.filter(({ nx, ny }, i) => i === 0 || nx * ny < layouts[i - 1].nx * layouts[i - 1].ny);
+  const narrow = layouts.filter(
+    ({ nx, ny }, i) => i === 0 || nx * ny < layouts[i - 1].nx * layouts[i - 1].ny,
+  );
+  const needsWide = leastStep * ratio < LONG_WAVE_STEP && outline.contrast > STRONG_CONTRAST;
+  return needsWide ? [{ ...narrow[0], reach: 3 }, ...narrow] : narrow;
 }
 
 /** A finer layout with wider stencils, to recover with after a stall. None is stronger than the grid's own. */
