@@ -33,7 +33,7 @@ export interface Summary {
   readonly iterations: number;
   /** The relative residual of the integral equation, in float64. */
   readonly residual: number;
-  /** The estimated relative error that the grid leaves in the fields. */
+  /** The estimated relative error that the grid and the iteration leave in the fields. */
   readonly errorEstimate: number;
   /** In rad/s. */
   readonly omega: number;

@@ -44,7 +44,7 @@ export class GridSolver {
 
   static async create(scene: Scene, grid: Grid, machine: Machine, pacer: Pacer): Promise<GridSolver> {
     const { solver } = scene.problem;
-    const equation = discretise(scene, grid);
+    const equation = discretise(scene, grid, machine.pool);
     const { thickness, coefficients } = equation;
     await pacer.pause();
     const [, wavenumber] = wavenumberRange(scene, thickness);
@@ -86,7 +86,7 @@ export class GridSolver {
   }
 
   /**
-   * The grid's error relative to the total fields: the worse of φ and ∂φ/∂z, in the greatest and the
+   * The error that the grid and the iteration leave, relative to the total fields: the worse of φ and ∂φ/∂z, in the greatest and the
    * root-mean-square sense. None where the finer grid that measures it does not fit.
    */
   async estimateError(
@@ -99,7 +99,7 @@ export class GridSolver {
     if (!this.check) {
       if (!machine.fitsEstimate(grid, scene.problem.solver)) return undefined;
       const finer = { ...grid, ...finerLattice(grid) };
-      const equation = discretise(scene, finer);
+      const equation = discretise(scene, finer, machine.pool);
       const estimator = new ErrorEstimator(machine.pool, grid, equation);
       this.check = { grid: finer, coefficients: equation.coefficients, estimator };
     }
