@@ -1,4 +1,4 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import type { BackendChoice } from '../solve/options.js';
 import { printError } from './terminal.js';
@@ -9,6 +9,7 @@ const OVERVIEW = `
 Start with:
   flexwave solve ice-bump --out bump.png
   flexwave examples ice-bump > mine.json
+  flexwave demo
 
 Exit status: 0 solved, 1 not converged or a device fault, 2 bad input.`;
 
@@ -22,6 +23,12 @@ Units are SI, and angles are degrees anticlockwise from +x.`;
 
 function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
+}
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError('Give a whole number from 1 to 65535, or 0 for any free port.');
+  return Number(text);
 }
 
 /** An action that loads its command's file only when it runs. The command returns its exit status. */
@@ -74,6 +81,12 @@ export function createProgram(): Command {
     .description('check this machine, with a small solve on each back end')
     .option('--json', 'print the findings as one JSON object')
     .action(lazily(() => import('./commands/doctor.js')));
+
+  program
+    .command('demo')
+    .description('serve the interactive demo to a browser on this machine')
+    .option('--port <number>', 'the port on 127.0.0.1, or 0 for any free one', parsePort)
+    .action(lazily(() => import('./commands/demo.js')));
 
   return program;
 }

@@ -17,17 +17,15 @@ export interface StaticServer {
   close(): Promise<void>;
 }
 
-/** Serves the files now in `directory` to this machine alone. Port 0 takes any free port. */
+/** Serves the files in `directory` to this machine alone. Port 0 takes any free port. */
 export async function serveFiles(
   directory: string,
   port: number,
   { isolated = true } = {},
 ): Promise<StaticServer> {
-  // Another version may be served here tomorrow, so the browser must ask each time.
-  const headers = new Map(
-    Object.entries({ 'Cache-Control': 'no-cache', ...(isolated && ISOLATION_HEADERS) }),
-  );
-  const send = sirv(directory, { etag: true });
+  const headers = new Map(isolated ? Object.entries(ISOLATION_HEADERS) : []);
+  // With `dev`, files are looked up for each request and browsers revalidate, so a rebuild shows at once.
+  const send = sirv(directory, { dev: true, etag: true });
   const server = createServer((request, response) => send(request, response.setHeaders(headers)));
   await once(server.listen(port, LOOPBACK), 'listening');
   return {

@@ -9,7 +9,7 @@ const downloadPath = scratchDirectory();
 it(
   'the built page runs under a base path, checks every kernel and the peer, and saves JSON',
   () =>
-    withPage(async (page, address) => {
+    withPage('bench/', async (page, address) => {
       const faults = [];
       page.on('pageerror', (error) => faults.push(String(error)));
       page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));

@@ -4,12 +4,9 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Browser, Page } from 'puppeteer-core';
 import { createServer } from 'vite';
+import { ISOLATION_HEADERS } from '../../src/node/static-server.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const ISOLATION_HEADERS = {
-  'Cross-Origin-Opener-Policy': 'same-origin',
-  'Cross-Origin-Embedder-Policy': 'require-corp',
-};
 
 export interface ServedPage {
   readonly page: Page;
