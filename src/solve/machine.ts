@@ -103,6 +103,14 @@ export class Machine {
     return needed <= this.memoryBytes;
   }
 
+  /** The memory of a solve with the shortest Krylov basis, on the host and the device together. */
+  neededBytes(lattice: Lattice, solver: SolverSettings): number {
+    const options = { derivativeTables: solver.quadrature === 'zeta', basisVectors: LEAST_BASIS };
+    return (
+      this.memoryBytes - this.spareBytes(lattice, solver) + (this.device ? gpuBytes(lattice, options) : 0)
+    );
+  }
+
   /** The host memory that a solve leaves free, with the shortest Krylov basis. */
   spareBytes(lattice: Lattice, solver: SolverSettings): number {
     const derivativeTables = solver.quadrature === 'zeta';

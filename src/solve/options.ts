@@ -26,6 +26,8 @@ export type SolverChanges = Pick<Problem, 'forcing' | 'probes'>;
 export interface Solver {
   /** An automatic grid may change in a solve: to cover a load, or to reach the accuracy. */
   readonly grid: Grid;
+  /** The GPU memory that it holds now. Zero on the CPU. */
+  readonly deviceBytes: number;
   /** Solves the problem with these changes. Calls that overlap run in turn. */
   solve(changes?: SolverChanges, options?: RunOptions): Promise<Result>;
   /** Frees the memory, threads and device. Solves that are under way reject. */

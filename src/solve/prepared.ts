@@ -46,6 +46,10 @@ export class PreparedSolver implements Solver {
     return { ...this.current.grid };
   }
 
+  get deviceBytes(): number {
+    return this.machine.device?.allocatedBytes ?? 0;
+  }
+
   /** Sets up for the scene's own forcing. */
   async warmUp({ signal, onProgress }: RunOptions): Promise<void> {
     const { forcing, solver } = this.scene.problem;

@@ -1,5 +1,5 @@
 import { add, type Complex } from '../../host/math/complex.js';
-import { boxOf } from '../grid.js';
+import { boxOf, type Grid } from '../grid.js';
 import type { ComplexPair, Probe, Result } from '../result.js';
 import { errorSource, type Answer } from './answer.js';
 import { cutShare } from './coverage.js';
@@ -68,6 +68,11 @@ function assess({ scene, excitation, answer }: Run): { errorEstimate: number; wa
   return { errorEstimate: Math.max(errorEstimate ?? 1, cut), warnings };
 }
 
+/** A scene's problem with its defaults and this grid filled in. */
+export function resolvedProblem({ problem, ice }: Scene, grid: Grid): Result['problem'] {
+  return structuredClone({ ...problem, ice: ice.resolved, grid: { ...boxOf(grid), spacing: grid.spacing } });
+}
+
 /** Everything that the user gets of a solve but its times. */
 export function report(run: Run): Omit<Result, 'seconds'> {
   const { problem, ice, physics } = run.scene;
@@ -99,11 +104,7 @@ export function report(run: Run): Omit<Result, 'seconds'> {
       scatteredVelocity: scattered.velocity,
       density: solution.density,
     },
-    problem: structuredClone({
-      ...problem,
-      ice: ice.resolved,
-      grid: { ...boxOf(grid), spacing: grid.spacing },
-    }),
+    problem: resolvedProblem(run.scene, grid),
     projection: ice.projection,
   };
 }
