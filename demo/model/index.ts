@@ -1,0 +1,9 @@
+/** The demo's model: scenes, their edits and links, and solving. It touches no DOM. */
+export { createSolverClient } from './client.js';
+export * from './edits.js';
+export { gallery, galleryScene } from './gallery.js';
+export { History } from './history.js';
+export { linkOf, sceneFromLink, type Link } from './link.js';
+export { needsSolve, settingsOf, type Settings } from './scene.js';
+export { defaultBrush, withStroke } from './stroke.js';
+export * from './types.js';

@@ -1,0 +1,42 @@
+import { encode, type Result } from '../../src/index.js';
+import { failureOf, type Answers, type News, type Reply, type Request, type Task } from './protocol.js';
+import { planScene } from './resolution.js';
+import { Session } from './session.js';
+
+const buffersOf = ({ fields }: Result): Transferable[] =>
+  Object.values(fields).flatMap((field) =>
+    field instanceof Float64Array && field.buffer instanceof ArrayBuffer ? [field.buffer] : [],
+  );
+
+/** The worker's side: returns the handler of requests. Fields are handed over, not copied. */
+export function serve(
+  post: (reply: Reply, transfer: Transferable[]) => void,
+  session = new Session(),
+): (request: Request) => Promise<void> {
+  const running = new Map<number, AbortController>();
+
+  const perform = async (task: Task, id: number, signal: AbortSignal): Promise<Answers[keyof Answers]> => {
+    if (task.type === 'plan') return (await planScene(task.scene)).plan;
+    if (task.type === 'encode') {
+      return new Blob([(await encode(task.result, 'nc')) as BlobPart], { type: 'application/x-netcdf' });
+    }
+    const tell = (news: News): void =>
+      post({ ...news, id }, news.type === 'preview' ? buffersOf(news.result) : []);
+    return session.solve({ ...task, signal, tell });
+  };
+
+  return async (request) => {
+    const { id } = request;
+    if (request.type === 'cancel') return running.get(id)?.abort();
+    const controller = new AbortController();
+    running.set(id, controller);
+    try {
+      const answer = await perform(request, id, controller.signal);
+      post({ type: 'done', id, answer, usage: session.usage }, 'fields' in answer ? buffersOf(answer) : []);
+    } catch (error) {
+      post({ type: 'failed', id, failure: failureOf(error), usage: session.usage }, []);
+    } finally {
+      running.delete(id);
+    }
+  };
+}
