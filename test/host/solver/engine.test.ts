@@ -125,12 +125,11 @@ it('rejects when the device is lost in mid-solve', async () => {
   gpu.dispose();
 });
 
-it.each([EQUATION, DIAGONAL])(
-  'converges with the kernels and batched reads of a hardware adapter',
-  async (equation) => {
-    const gpu = Object.assign(await openNodeGpu({ allowSoftware: true }), { software: false });
+it('converges with the kernels and batched reads of a hardware adapter', async () => {
+  const gpu = Object.assign(await openNodeGpu({ allowSoftware: true }), { software: false });
+  for (const equation of [EQUATION, DIAGONAL]) {
     const { density } = await (await openEngine({ device: gpu }, equation)).solve(RHS, iteration());
     expect(trueResidual(density, RHS, equation)).toBeLessThan(1e-12);
-    gpu.dispose();
-  },
-);
+  }
+  gpu.dispose();
+});
