@@ -1,0 +1,143 @@
+import { Pane } from 'tweakpane';
+import {
+  QUANTITIES as QUANTITY_NAMES,
+  withDamping,
+  withDirection,
+  withForcingKind,
+  withPeriod,
+  withSeed,
+  withSource,
+  withThickness,
+  type Scene,
+  type SolverClient,
+} from '../model/index.js';
+import { QUANTITIES, type Quantity } from '../view/quantities.js';
+import { DEFAULT_DISPLAY, type Viewer } from '../view/types.js';
+import { byId } from './dom.js';
+import { Folder } from './folder.js';
+import { addSolverControls } from './solver-controls.js';
+import type { Brush } from './tools.js';
+import type { Workspace } from './workspace.js';
+
+const known = (value: number): number | undefined => (Number.isNaN(value) ? undefined : value);
+
+function addPhysics(folder: Folder, workspace: Workspace): void {
+  const editing =
+    <T>(change: (scene: Scene, value: T) => Scene) =>
+    (value: T): void =>
+      workspace.edit((scene) => change(scene, value));
+  folder.number({
+    label: 'Period (s)',
+    range: () => [0.5, 30],
+    get: () => known(workspace.settings.period),
+    set: editing(withPeriod),
+  });
+  folder.number({
+    label: 'Thickness (m)',
+    range: () => [0.1, 20],
+    get: () => known(workspace.settings.thickness),
+    set: editing(withThickness),
+  });
+  folder.number({
+    label: 'Damping (Pa·s/m)',
+    range: () => [0, 2000],
+    get: () => workspace.settings.damping,
+    set: editing(withDamping),
+  });
+  folder.number({ label: 'Seed', step: 1, get: () => workspace.settings.seed, set: editing(withSeed) });
+  folder.list({
+    label: 'Source',
+    options: [
+      ['plane', 'Plane wave'],
+      ['gaussian', 'Load'],
+    ],
+    get: () => workspace.settings.forcingKind,
+    set: (kind) => workspace.edit((scene) => withForcingKind(scene, kind, undefined, workspace.plan)),
+  });
+  folder.number({
+    label: 'Direction (°)',
+    range: () => [-180, 180],
+    get: () => (workspace.settings.source ? undefined : workspace.settings.direction),
+    set: editing(withDirection),
+  });
+  ['Load x (m)', 'Load y (m)'].forEach((label, axis) =>
+    folder.number({
+      label,
+      get: () => workspace.settings.source?.[axis],
+      set: editing((scene, value) => {
+        const [x, y] = workspace.settings.source ?? [0, 0];
+        return withSource(scene, axis ? [x, value] : [value, y], workspace.plan);
+      }),
+    }),
+  );
+}
+
+function addDisplay(folder: Folder, workspace: Workspace, viewer: Viewer): void {
+  const shown = (): Quantity => QUANTITIES[workspace.scene.display.quantity];
+  folder.list({
+    label: 'Quantity',
+    options: QUANTITY_NAMES.map((name) => [name, QUANTITIES[name].label]),
+    get: () => workspace.scene.display.quantity,
+    set: (quantity) => workspace.display({ quantity }),
+  });
+  folder.list({
+    label: 'Field',
+    options: [
+      ['total', 'Total'],
+      ['scattered', 'Scattered'],
+    ],
+    get: () => (shown().hasScatteredPart ? workspace.scene.display.field : undefined),
+    set: (field) => workspace.display({ field }),
+  });
+  folder.list({
+    label: 'Part',
+    options: [
+      ['real', 'Real part, in motion'],
+      ['magnitude', 'Magnitude'],
+      ['phase', 'Phase'],
+    ],
+    get: () => (shown().oscillates ? workspace.scene.display.part : undefined),
+    set: (part) => workspace.display({ part }),
+  });
+  let { exaggeration } = DEFAULT_DISPLAY;
+  folder.number({
+    label: 'Relief',
+    range: () => [0.1, 4],
+    get: () =>
+      workspace.scene.display.view === 'sheet' && viewer.renderer === 'webgpu' ? exaggeration : undefined,
+    set: (value) => viewer.setDisplay({ exaggeration: (exaggeration = value) }),
+  });
+}
+
+function addBrush(folder: Folder, workspace: Workspace, viewer: Viewer, brush: Brush): void {
+  for (const [key, label] of [
+    ['sigma', 'Brush σ (m)'],
+    ['height', 'Brush height (m)'],
+  ] as const) {
+    folder.number({
+      label,
+      range: () => [brush.suiting(workspace)[key] / 4, brush.suiting(workspace)[key] * 4],
+      get: () => brush.sizeIn(workspace)[key],
+      set(value) {
+        brush.scales[key] = value / brush.suiting(workspace)[key];
+        viewer.setOverlays({ brushSigma: brush.sizeIn(workspace).sigma });
+      },
+    });
+  }
+}
+
+export function setUpControls(
+  workspace: Workspace,
+  viewer: Viewer,
+  client: SolverClient,
+  brush: Brush,
+): void {
+  const pane = new Pane({ container: byId('controls') });
+  const folders = ['Wave and ice', 'Show', 'Brush', 'Solver'].map((title) => new Folder(pane, title));
+  addPhysics(folders[0], workspace);
+  addDisplay(folders[1], workspace, viewer);
+  addBrush(folders[2], workspace, viewer, brush);
+  addSolverControls(folders[3], workspace, client);
+  // Not from inside a control's own change event.
+  workspace.onChange(() => queueMicrotask(() => folders.forEach((folder) => folder.refresh())));
+}
