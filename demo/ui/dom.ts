@@ -2,7 +2,7 @@
 type Child = Node | string;
 type Attributes = Readonly<Record<string, string | number>>;
 
-export function byId<T extends Element = HTMLElement>(id: string): T {
+export function byId<T extends Element = HTMLElement>(id: string): NoInfer<T> {
   const found = document.querySelector<T>(`#${id}`);
   if (!found) throw new Error(`The page has no element #${id}.`);
   return found;
