@@ -3,12 +3,13 @@ import type { Scene } from './types.js';
 
 /** An automatic grid has at least this many points along its longer side, for a smooth picture. */
 const LEAST_POINTS = { hardware: 512, cpu: 192, software: 128 };
-/** A preview's grid has a third of the points along a side, but no fewer than these a wavelength. */
-const PREVIEW_COARSENING = 3;
-const PREVIEW_POINTS_A_WAVELENGTH = 5;
+/** Any looser, and the waves in ice of high contrast come out wrong in kind, not only in detail. */
+const PREVIEW_ACCURACY = 1e-2;
 /** A preview must be at least this much coarser to be worth its time. */
 const LEAST_COARSENING = 1.3;
-const PREVIEW_SOLVER = { tolerance: 1e-2, maxIterations: 60 };
+const PREVIEW_SOLVER = { tolerance: 1e-2, maxIterations: 100 };
+/** A preview has at least these along its longer side. */
+const LEAST_PREVIEW_POINTS = 64;
 
 const withSpacing = (problem: Problem, spacing: number): Problem => ({
   ...problem,
@@ -39,10 +40,17 @@ export async function planScene({
   return { problem: spaced, plan: await plan(spaced, options) };
 }
 
-/** A coarse, loosely solved form of a problem. None where its grid is nearly as coarse as the waves allow. */
-export function previewOf(problem: Problem, { grid, wavenumber }: Plan): Problem | undefined {
-  const wavelength = (2 * Math.PI) / Math.hypot(...wavenumber);
-  const spacing = Math.min(PREVIEW_COARSENING * grid.spacing, wavelength / PREVIEW_POINTS_A_WAVELENGTH);
-  if (spacing < LEAST_COARSENING * grid.spacing) return undefined;
+/** A coarse, loosely solved form of a scene's problem. None where it would be nearly as large as the `full` plan. */
+export async function previewOf({ problem, files }: Scene, full: Plan): Promise<Problem | undefined> {
+  const loose = {
+    ...problem,
+    grid: { ...problem.grid, spacing: undefined },
+    solver: { ...problem.solver, accuracy: PREVIEW_ACCURACY },
+  };
+  // The spacing does not depend on the back end, and the CPU is the quicker to open.
+  const coarse = await plan(loose, { files, backend: 'cpu' }).catch(() => undefined);
+  if (!coarse) return undefined;
+  const spacing = Math.min(coarse.grid.spacing, spacingFor(problem, full, LEAST_PREVIEW_POINTS));
+  if (spacing < LEAST_COARSENING * full.grid.spacing) return undefined;
   return { ...withSpacing(problem, spacing), solver: { ...problem.solver, ...PREVIEW_SOLVER } };
 }

@@ -71,8 +71,9 @@ export class Session {
     signal.throwIfAborted();
     if (this.setup?.key !== key) {
       const { problem, plan } = await planScene(scene);
+      const preview = await previewOf(scene, plan);
       this.release();
-      this.setup = { key, plan, problems: { preview: previewOf(problem, plan), full: problem }, solvers: {} };
+      this.setup = { key, plan, problems: { preview, full: problem }, solvers: {} };
     }
     const { setup } = this;
     const { preview, full } = setup.problems;
@@ -82,7 +83,7 @@ export class Session {
       const result = await this.pass(job, setup, 'preview', preview).catch((error: unknown) => {
         if (error instanceof DeviceError) throw error;
       });
-      if (result) tell({ type: 'preview', result: { ...result, warnings: [] } });
+      if (result?.converged) tell({ type: 'preview', result: { ...result, warnings: [] } });
     }
     const result = await this.pass(job, setup, 'full', full);
     this.quick = result.seconds.total - result.seconds.setup < QUICK_SECONDS;
