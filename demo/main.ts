@@ -1,4 +1,4 @@
-import { createSolverClient, gallery, withoutProbe } from './model/index.js';
+import { createSolverClient, gallery, withoutProbe, type Display } from './model/index.js';
 import { linkedScene, setUpAddress } from './ui/address.js';
 import { setUpControls } from './ui/controls.js';
 import { byId } from './ui/dom.js';
@@ -15,19 +15,20 @@ import { createViewer } from './view/viewer.js';
 async function start(): Promise<void> {
   const client = createSolverClient();
   const brush = new Brush();
-  const linked = await linkedScene();
   const viewer = await createViewer(
     byId('viewer'),
     gestures(brush, () => workspace),
   );
+  const linked = await linkedScene(viewer);
   const workspace: Workspace = new Workspace(gallery[0].scene, new Solving(client, viewer));
   if (viewer.renderer === 'canvas') {
     showNotice('This browser has no WebGPU, so the page solves on the CPU and shows the map view alone.');
   }
 
+  let display: Display | undefined;
   workspace.onChange(() => {
     const { probes, source, direction } = workspace.settings;
-    viewer.setDisplay(workspace.scene.display);
+    if (display !== workspace.scene.display) viewer.setDisplay((display = workspace.scene.display));
     viewer.setOverlays({
       probes,
       forcing: source ? { x: source[0], y: source[1] } : { direction },
@@ -41,7 +42,7 @@ async function start(): Promise<void> {
   setUpToolbar(workspace, viewer);
   setUpControls(workspace, viewer, client, brush);
   setUpFiles(workspace, viewer, client);
-  setUpAddress(workspace);
+  setUpAddress(workspace, viewer);
   workspace.start(linked);
 }
 

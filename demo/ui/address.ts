@@ -1,4 +1,5 @@
-import { linkOf, sceneFromLink, type Scene } from '../model/index.js';
+import { linkOf, sceneFromLink, withBackend, type Scene } from '../model/index.js';
+import type { Viewer } from '../view/types.js';
 import { byId } from './dom.js';
 import { showError, showMessage } from './message.js';
 import type { Workspace } from './workspace.js';
@@ -6,12 +7,14 @@ import type { Workspace } from './workspace.js';
 const COPIED_MILLISECONDS = 1500;
 
 /** The scene in the address bar. A bad link gets a message, and gives none. */
-export function linkedScene(): Promise<Scene | undefined> {
-  return sceneFromLink(location.hash).catch((error: unknown) => void showError(error));
+export async function linkedScene({ renderer }: Viewer): Promise<Scene | undefined> {
+  const scene = await sceneFromLink(location.hash).catch((error: unknown) => void showError(error));
+  // The sender had WebGPU, but this browser need not.
+  return scene?.backend === 'webgpu' && renderer === 'canvas' ? withBackend(scene, 'auto') : scene;
 }
 
 /** Keeps the address bar holding the scene, and follows a link pasted into it. */
-export function setUpAddress(workspace: Workspace): void {
+export function setUpAddress(workspace: Workspace, viewer: Viewer): void {
   /** Resolves to the reason why no link can hold the scene, if there is one. */
   async function write(): Promise<string | undefined> {
     const { scene } = workspace;
@@ -23,7 +26,7 @@ export function setUpAddress(workspace: Workspace): void {
   }
 
   async function follow(): Promise<void> {
-    const scene = await linkedScene();
+    const scene = await linkedScene(viewer);
     if (scene) workspace.edit(() => scene);
     else await write();
   }
