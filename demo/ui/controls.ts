@@ -20,6 +20,7 @@ import type { Brush } from './tools.js';
 import type { Workspace } from './workspace.js';
 
 const known = (value: number): number | undefined => (Number.isNaN(value) ? undefined : value);
+const withinTurn = (degrees: number): number => degrees - 360 * Math.floor(degrees / 360);
 
 function addPhysics(folder: Folder, workspace: Workspace): void {
   const editing =
@@ -56,8 +57,8 @@ function addPhysics(folder: Folder, workspace: Workspace): void {
   });
   folder.number({
     label: 'Direction (°)',
-    range: () => [-180, 180],
-    get: () => (workspace.settings.source ? undefined : workspace.settings.direction),
+    range: () => [0, 360],
+    get: () => (workspace.settings.source ? undefined : withinTurn(workspace.settings.direction)),
     set: editing(withDirection),
   });
   ['Load x (m)', 'Load y (m)'].forEach((label, axis) =>

@@ -44,7 +44,7 @@ export function tellResult(result: Result): void {
   tell(result.converged ? 'solved' : 'failed', ENDINGS[result.stopReason], {
     iterations: String(result.iterations),
     residual: result.residual.toExponential(1),
-    'error estimate': result.errorEstimate.toExponential(0),
+    'error estimate': result.errorEstimate.toExponential(1),
     grid: describeGrid(result.grid),
     time: `${significant(result.seconds.total, 2)} s`,
     adapter: result.device,

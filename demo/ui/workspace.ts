@@ -115,7 +115,8 @@ export class Workspace {
 
   private settle(scene: Scene, answer: Answer): void {
     this.settled = { scene, answer };
-    this.plan = answer.plan;
+    // An automatic grid may have been refined since it was planned.
+    this.plan = answer.plan && { ...answer.plan, grid: answer.result.grid };
     this.result = answer.result;
     this.changed();
     announce(answer);
