@@ -58,7 +58,9 @@ export class Folder {
       get: () => control.get()?.toString(),
       set: (text) => control.set(control.options[options.findIndex(({ value }) => value === text)][0]),
     };
-    this.bind(asText, options[0].value, { options }, 'select');
+    const { element } = this.bind(asText, options[0].value, { options }, 'select');
+    // Tweakpane leaves options without values, which is how a script picks one.
+    element.querySelectorAll('option').forEach((option, i) => (option.value = options[i].value));
   }
 
   text(label: string, get: () => string | undefined): void {
