@@ -44,7 +44,7 @@ export function legendOf(display: Display, { range, clipped }: Layer): Legend {
   const name = hasScatteredPart && display.field === 'scattered' ? `Scattered ${label.toLowerCase()}` : label;
   const mode = modeOf(display);
   if (mode === 'phase')
-    return { title: `${name}, phase`, unit: '°', mode, range: [-180, 180], clipped: [false, false] };
+    return { title: `${name}, phase`, unit: 'degrees', mode, range: [-180, 180], clipped: [false, false] };
   if (mode === 'real')
     return { title: name, unit, mode, range: [-range[1], range[1]], clipped: [clipped, clipped] };
   return {

@@ -16,7 +16,7 @@ export class OrbitCamera extends Camera {
   get eye(): [number, number, number] {
     const { frame, region, azimuth, pitch } = this;
     const radius = Math.hypot(span(region.x), span(region.y)) / sizeOf(region) / 2;
-    const fit = Math.max(0.76, frame.height / frame.width);
+    const fit = Math.max(0.84, (1.22 * frame.height) / frame.width);
     const range = (fit * radius) / Math.tan(FIELD_OF_VIEW / 2) / this.zoom;
     const level = range * Math.cos(pitch);
     return [level * Math.cos(azimuth), level * Math.sin(azimuth), range * Math.sin(pitch)];
@@ -26,8 +26,8 @@ export class OrbitCamera extends Camera {
   get matrix(): Float64Array {
     const { frame, eye } = this;
     const lens = mat4d.perspective(FIELD_OF_VIEW, frame.width / frame.height, vec3d.length(eye) / 20, 20);
-    // Perspective enlarges the near half, so the picture moves up to look centred.
-    const lift = mat4d.translation([0, 0.12, 0]);
+    // Perspective enlarges the near half, so the picture moves up to look centred, and clear of the colour bar.
+    const lift = mat4d.translation([-0.06, 0.12, 0]);
     return mat4d.multiply(mat4d.multiply(lift, lens), mat4d.lookAt(eye, [0, 0, 0], [0, 0, 1]));
   }
 

@@ -69,5 +69,5 @@ function limitOf({ nx, ny }: Grid, sizeAt: (i: number, j: number) => number, pea
     n === 0 ? peak : sizeAt((n * every) % nx, Math.floor((n * every) / nx)),
   );
   // The floor keeps a compact field, which is all but zero over most of the grid, from saturating.
-  return Math.max(magnitudeLimit(sizes), peak / 4);
+  return Math.max(magnitudeLimit(sizes), peak / 8);
 }

@@ -56,6 +56,8 @@ export class Resampler {
     const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING;
     const view = this.memory.texture(name, patch, { format: 'rgba16float', usage }).createView();
     this.interpolate(source, layer, patch, this.pipelines[output], view);
+    // The canvas's next call may block the page until the device is free.
+    await this.device.queue.onSubmittedWorkDone();
     this.made.set(name, { layer, key, view });
     return view;
   }

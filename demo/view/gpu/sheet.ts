@@ -11,7 +11,7 @@ export interface Detail {
 }
 
 export const FULL_DETAIL: Detail = { texels: [2048, 3072], cells: [512, 1024], samples: 4 };
-export const SOFTWARE_DETAIL: Detail = { texels: [512, 1536], cells: [96, 256], samples: 1 };
+export const SOFTWARE_DETAIL: Detail = { texels: [512, 1280], cells: [96, 256], samples: 1 };
 
 const TEXELS_PER_WAVELENGTH = 24;
 const CELLS_PER_WAVELENGTH = 12;

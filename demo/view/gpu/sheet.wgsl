@@ -42,8 +42,7 @@ fn fragment(surface: Surface) -> @location(0) vec4f {
   let tilt = contrast * scene.slope * vec2f(dot(gradient.xy, scene.turn), dot(gradient.zw, scene.turn));
   let normal = normalize(vec3f(-tilt, 1));
   let halfway = normalize(SUN + normalize(scene.eye - vec3f(surface.place, 0)));
-  // Level ice keeps the colour bar's colours.
-  let light = 0.42 + 0.58 * max(dot(normal, SUN), 0) / SUN.z;
+  let light = 0.36 + 0.56 * max(dot(normal, SUN), 0) / SUN.z;
   let glint = 0.16 * pow(max(dot(normal, halfway), 0), 60);
   return vec4f(colourOf(textureSampleLevel(field, linear, at, 0), contrast) * light + glint, 1);
 }

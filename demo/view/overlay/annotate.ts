@@ -5,7 +5,7 @@ import type { Stage } from '../stage.js';
 import { drawMapAxes, drawSheetAxes } from './axes.js';
 import { drawColourBar } from './colour-bar.js';
 import { drawCursor, drawMarks } from './marks.js';
-import { INK, write, type Pen } from './pen.js';
+import { INK, PAPER, write, type Pen } from './pen.js';
 
 const LONGEST_BAR = 420;
 
@@ -49,7 +49,8 @@ export function annotate(pen: Pen, stage: Stage, picture: Picture, legend: Legen
   if (live) drawCursor(pen, stage);
   if (live && stage.cursor?.keyboard) {
     const [x, y] = [stage.bounds.width / 2, top + height - (sheet ? 76 : 34)];
-    Object.assign(pen, { fillStyle: '#0a101cd9' }).fillRect(x - 190, y - 12, 380, 40);
+    pen.fillStyle = PAPER;
+    pen.fillRect(x - 190, y - 12, 380, 40);
     KEY_HELP.forEach((text, row) => write(pen, text, [x, y + 16 * row], { colour: INK, size: 11 }));
   }
   pen.restore();

@@ -64,6 +64,6 @@ export function drawSheetAxes(pen: Pen, camera: Camera): void {
       write(pen, text, [edge[0] + scale * (out[0] - edge[0]), edge[1] + scale * (out[1] - edge[1]) + drop]);
     };
     for (const value of ticksOf(along, distance(from, to))) label(numeral(value / unit.metres), value, 22);
-    label(`${name} (${unit.name})`, middle, 56);
+    label(`${name} (${unit.name})`, middle, 50);
   }
 }
