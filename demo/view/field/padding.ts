@@ -4,7 +4,7 @@ import type { Steps } from './steps.js';
 
 /** The continuation of an edge is fitted to this many cells beside it, on at most this many lines. */
 export const EDGE_CELLS = 24;
-const FITTED_LINES = 64;
+const FITTED_LINES = 24;
 
 /**
  * Fills the border, REACH wide, around `nx` by `ny` complex values. Waves run on past the edges: repeating
