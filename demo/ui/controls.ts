@@ -120,7 +120,8 @@ function addBrush(folder: Folder, workspace: Workspace, viewer: Viewer, brush: B
       range: () => [brush.suiting(workspace)[key] / 4, brush.suiting(workspace)[key] * 4],
       get: () => brush.sizeIn(workspace)[key],
       set(value) {
-        brush.scales[key] = value / brush.suiting(workspace)[key];
+        if (value > 0) brush.scales[key] = value / brush.suiting(workspace)[key];
+        else queueMicrotask(() => folder.refresh());
         viewer.setOverlays({ brushSigma: brush.sizeIn(workspace).sigma });
       },
     });

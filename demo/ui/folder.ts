@@ -39,14 +39,21 @@ export class Folder {
   number(control: NumberControl): void {
     const [min, max] = control.range?.() ?? [];
     const format = (value: number): string => (control.step ? String(value) : significant(value, DIGITS));
-    const row = this.bind(control, min ?? 0, { min, max, step: control.step, format }, 'input', (value) => {
-      if (!control.range) return;
+    const row = this.bind(control, min ?? 0, { min, max, step: control.step, format }, 'input', makeRoom);
+    function makeRoom(value: number): void {
+      if (!control.range || !Number.isFinite(value)) return;
       const [low, high] = control.range();
       Object.assign(row as SliderInputBindingApi, {
         min: Math.min(low, value),
         max: value > high ? HEADROOM * value : high,
       });
-    });
+    }
+    // Ahead of Tweakpane, which would clamp a typed number to the slider's ends.
+    row.element.addEventListener(
+      'change',
+      ({ target }) => makeRoom(Number((target as HTMLInputElement).value)),
+      { capture: true },
+    );
     // The box beside the slider takes the same arrow keys, and has the name.
     row.element.querySelector('.tp-sldv_t')?.setAttribute('tabindex', '-1');
   }
