@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { withPage } from '../../bench/node/browser.js';
+import { faultsOf } from '../support/browser.js';
 import { scratchDirectory } from '../support/python.js';
 
 const downloadPath = scratchDirectory();
@@ -10,16 +11,7 @@ it(
   'the built page runs under a base path, checks every kernel and the peer, and saves JSON',
   () =>
     withPage('bench/', async (page, address) => {
-      const faults = [];
-      page.on('pageerror', (error) => faults.push(String(error)));
-      page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-      page.on(
-        'request',
-        (request) =>
-          /^(blob|data):/.test(request.url()) ||
-          request.url().startsWith(address) ||
-          faults.push(request.url()),
-      );
+      const faults = faultsOf(page, address);
       const session = await page.browser().target().createCDPSession();
       await session.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath });
       await page.goto(address, { timeout: 0 });

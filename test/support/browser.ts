@@ -15,6 +15,20 @@ export interface ServedPage {
   close(): Promise<void>;
 }
 
+/** A list that grows with the page's console errors, uncaught exceptions and requests outside `address`. */
+export function faultsOf(page: Page, address: string): readonly string[] {
+  const faults: string[] = [];
+  page.on('console', (message) => {
+    if (message.type() === 'error') faults.push(`${message.text()} (${message.location().url ?? ''})`);
+  });
+  page.on('pageerror', (error) => faults.push(String(error)));
+  page.on('request', (request) => {
+    const url = request.url();
+    if (!/^(blob|data):/.test(url) && !url.startsWith(address)) faults.push(`A request for ${url}`);
+  });
+  return faults;
+}
+
 /** Serves the checkout through Vite on 127.0.0.1, and opens the HTML file at `path` within it. */
 export async function servePage(
   browser: Browser,
@@ -40,11 +54,7 @@ export async function servePage(
   const page = await browser.newPage();
   // Servers reuse a port, and a page from the cache would keep the last one's headers.
   await page.setCacheEnabled(false);
-  const errors: string[] = [];
-  page.on('console', (message) => {
-    if (message.type() === 'error') errors.push(`${message.text()} (${message.location().url ?? ''})`);
-  });
-  page.on('pageerror', (error) => errors.push(String(error)));
+  const errors = faultsOf(page, 'http://127.0.0.1:');
   const close = async (): Promise<void> => {
     await page.close();
     await server.close();

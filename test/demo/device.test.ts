@@ -1,0 +1,61 @@
+/** The built demo in Chromium, as its device comes and goes. */
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { expectAnswerTo, expectMapOf, linkTo, SMALL } from '../support/demo-checks.js';
+import { demoOpener, type DemoPage } from '../support/demo-page.js';
+
+const open = demoOpener();
+
+const DEVICE_SPY = readFileSync(new URL('../support/device-spy.js', import.meta.url), 'utf8');
+const TINY = { ...SMALL, grid: { ...SMALL.grid, spacing: 80 } };
+
+/** What the views hold, and what the solver holds. */
+async function held({ page }: DemoPage): Promise<{ resources: number; bytes: number }[]> {
+  const url = await page.evaluate('solverWorker');
+  const worker = page.workers().find((each) => each.url() === url);
+  return Promise.all([page, worker].map((place) => place.evaluate('heldOnDevices()')));
+}
+
+test('with no WebGPU and no isolation it says so, and solves and draws on the CPU', async () => {
+  const preamble = 'delete Object.getPrototypeOf(navigator).gpu';
+  const demo = await open({
+    hash: linkTo(SMALL, { backend: 'auto', view: 'sheet' }),
+    preamble,
+    isolated: false,
+  });
+  expect(await demo.text('#notice')).toContain('no WebGPU');
+  expect(await demo.text('#status')).toContain('1 CPU thread');
+  await expectAnswerTo(demo, SMALL);
+  await expectMapOf(demo, SMALL);
+});
+
+test('device memory does not grow over 50 solves', async () => {
+  const problem = { ...TINY, solver: { ...TINY.solver, tolerance: 1e-2 } };
+  const demo = await open({ hash: linkTo(problem, { backend: 'webgpu' }), preamble: DEVICE_SPY });
+  expect(await demo.text('#status')).not.toContain('CPU');
+  const usage = async () => JSON.parse(await demo.page.evaluate('document.body.dataset.usage'));
+  const rounds = [];
+  for (const damping of [100, 0]) {
+    await demo.solving(() => demo.type('damping', damping));
+    const { preparations } = await usage();
+    for (let turn = 1; turn < 25; turn++) await demo.solving(() => demo.type('direction', 5 * turn));
+    expect(await usage(), 'a change of forcing reuses the solver').toMatchObject({ preparations });
+    rounds.push(await held(demo));
+  }
+  for (const [i, { resources, bytes }] of rounds[0].entries()) {
+    expect(bytes).toBeGreaterThan(0);
+    expect(rounds[1][i].resources).toBeLessThanOrEqual(resources);
+    expect(rounds[1][i].bytes).toBeLessThanOrEqual(bytes);
+  }
+});
+
+test('after the GPU process dies, the picture comes back and the next solve is right', async () => {
+  const demo = await open({ hash: linkTo(TINY, { backend: 'webgpu' }) });
+  const session = await demo.page.browser().target().createCDPSession();
+  await session.send('Browser.crashGpuProcess');
+  await demo.page.waitForSelector('#notice:not([hidden])');
+  await demo.solving(() => demo.type('direction', 120));
+  const turned = { ...TINY, forcing: { direction: 120 } };
+  await expectAnswerTo(demo, turned);
+  await expectMapOf(demo, turned);
+});
