@@ -48,11 +48,17 @@ export const gallery: readonly GalleryEntry[] = [
     'With two rolls to a wavelength the echoes add up: the wave stands in front, and little gets through.',
     MAGNITUDE,
   ),
-  entry('ridges', 'Ridges', 'Pressure ridges reflect short waves, and shelter the ice behind them.'),
+  entry(
+    'ridges',
+    'Ridges',
+    'Pressure ridges reflect short waves, and shelter the ice behind them.',
+    MAGNITUDE,
+  ),
   entry(
     'spiral',
     'Spiral',
     'Waves slow down in the thin ice of the groove, which traps them and leads them round.',
+    MAGNITUDE,
   ),
 ];
 
