@@ -73,7 +73,9 @@ export class DemoPage {
   }
 
   async solved(): Promise<void> {
-    await this.until(`headlines.length && !document.querySelector('[data-state=working]')`);
+    await this.until(
+      `headlines.length && document.querySelector('[data-state=solved], [data-state=failed]')`,
+    );
     expect(await this.text('#status'), await this.text('[role=alert]')).toMatch(/^Solved/);
   }
 
