@@ -22,13 +22,19 @@ export interface Answer {
 
 /** The kernels' tables and the interpolant hold no more digits than this. */
 export const LEAST_ERROR = 1e-12;
-/** The fields' error is taken for the iteration's where it is within this factor of the residual. */
+/** The fields' error is taken for the iteration's where it is within this factor of the residual, or more in stiff ice. */
 const RESIDUAL_GAIN = 10;
 
 /** What the estimated error is owed to. */
-export function errorSource({ solution, errorEstimate = 1 }: Answer): 'roundoff' | 'iteration' | 'grid' {
+export function errorSource({
+  solver,
+  solution,
+  errorEstimate = 1,
+}: Answer): 'roundoff' | 'iteration' | 'grid' {
   if (errorEstimate <= LEAST_ERROR) return 'roundoff';
-  return errorEstimate <= RESIDUAL_GAIN * solution.residual ? 'iteration' : 'grid';
+  return errorEstimate <= Math.max(RESIDUAL_GAIN, solver.stiffness / 4) * solution.residual
+    ? 'iteration'
+    : 'grid';
 }
 
 interface AnswerOptions {

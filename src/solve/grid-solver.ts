@@ -1,5 +1,5 @@
 import type { Coefficients } from '../../host/equation.js';
-import { peakMagnitude } from '../../host/math/arrays.js';
+import { extent, peakMagnitude } from '../../host/math/arrays.js';
 import { norm } from '../../host/math/complex.js';
 import { Engine } from '../../host/solver/engine.js';
 import { ErrorEstimator, finerLattice, subsample } from '../../host/solver/error-estimate.js';
@@ -18,6 +18,7 @@ const STEPS_A_WAVELENGTH = 200;
 const LEAST_STEP_LIMIT = 1000;
 /** The error estimate needs only its leading digit. */
 const ESTIMATE_TOLERANCE = 0.05;
+const LEAST_TOLERANCE = 1e-12;
 
 function rightHandSide(excitation: Excitation, grid: Grid, coefficients: Coefficients): Float64Array {
   const rhs = new Float64Array(2 * grid.nx * grid.ny);
@@ -77,8 +78,19 @@ export class GridSolver {
     );
   }
 
-  solve(excitation: Excitation, options: IterationOptions): Promise<Solution> {
-    return this.preconditioning.solve(rightHandSide(excitation, this.grid, this.coefficients), options);
+  /** The greatest α/α0. Stiff ice dominates ‖f‖, so the fields' error can be this many times the residual. */
+  get stiffness(): number {
+    return extent(this.coefficients.diagonal)[1];
+  }
+
+  /** Goes past a tolerance that was meant to serve the accuracy, where stiff ice needs that. */
+  async solve(excitation: Excitation, options: IterationOptions): Promise<Solution> {
+    const { accuracy } = this.scene.problem.solver;
+    const needed = Math.max(accuracy / this.stiffness, LEAST_TOLERANCE);
+    const tolerance = Math.min(options.tolerance, options.tolerance > accuracy / 100 ? 1 : needed);
+    const rhs = rightHandSide(excitation, this.grid, this.coefficients);
+    const solution = await this.preconditioning.solve(rhs, { ...options, tolerance });
+    return solution.residual <= options.tolerance ? { ...solution, stopReason: 'converged' } : solution;
   }
 
   radiate(density: Float64Array): ScatteredField {
