@@ -57,6 +57,7 @@ class Views implements Viewer {
     document.addEventListener('visibilitychange', () => void this.redraw(), {
       signal: this.listening.signal,
     });
+    this.watchDensity();
     this.measure();
   }
 
@@ -121,6 +122,16 @@ class Views implements Viewer {
     this.observer.disconnect();
     this.painter.dispose();
     this.screen.root.remove();
+  }
+
+  /** A window moved to another screen keeps its size, but needs other pixels. */
+  private watchDensity(): void {
+    const changed = (): void => {
+      this.watchDensity();
+      this.measure();
+    };
+    const options = { once: true, signal: this.listening.signal };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', changed, options);
   }
 
   private measure(): void {
