@@ -21,17 +21,42 @@ const wave = z
     ),
   );
 
+const name = z.string().check(z.minLength(1));
+
 const map = z.strictObject({
-  file: described("The map's path, relative to the problem file.", z.string().check(z.minLength(1))),
-  variable: z.optional(described('The variable that holds the thickness.', z.string().check(z.minLength(1)))),
+  file: described("The map's path, relative to the problem file.", name),
+  variable: z.optional(described('The variable that holds the thickness.', name)),
   crop: z.optional(
     described(
       "The part to use, in the file's coordinates.",
-      z.strictObject({ x: interval('[from, to], in m.'), y: interval('[from, to], in m.') }),
+      z.strictObject({
+        x: interval('[from, to], in m, or in degrees east on a map of longitude and latitude.'),
+        y: interval('[from, to], in m, or in degrees north on a map of longitude and latitude.'),
+      }),
     ),
   ),
   smoothing: z.optional(size("The smoothing Gaussian's standard deviation, in m. Default: 1.5 map cells.")),
   taper: z.optional(size('The distance outside the crop over which the map becomes the background, in m.')),
+  spacing: z.optional(size('The size of a cell, in m, for a file without coordinates.')),
+  units: z.optional(described("The values' units: m, km, cm, mm or ft. Default: the file's, else m.", name)),
+  mask: z.optional(
+    described(
+      'The cells that are floating ice. Default: by the flag meanings of a variable named mask.',
+      z.strictObject({
+        variable: described("The mask's variable, in the same file and on the same cells.", name),
+        keep: described('Its values on floating ice.', z.array(z.number()).check(z.minLength(1))),
+      }),
+    ),
+  ),
+  kind: z.optional(
+    described(
+      'What the values measure. Freeboard and draft convert by hydrostatic balance. Default: thickness.',
+      z.enum(['thickness', 'freeboard', 'draft']),
+    ),
+  ),
+  index: z.optional(
+    described('Which map to take along a further dimension such as time, from 0.', z.int().check(z.gte(0))),
+  ),
 });
 
 const ice = z

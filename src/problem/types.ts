@@ -67,16 +67,27 @@ export interface SpiralFeature extends Bell {
 
 export type Feature = GaussianFeature | RollsFeature | RandomFeature | RidgeFeature | SpiralFeature;
 
-/** A measured thickness map. Coordinates are the file's own, in metres. */
+/** A measured thickness map. Coordinates are the file's own, in metres; longitude and latitude are projected. */
 export interface MapSettings {
   /** Relative to the problem file. */
   readonly file: string;
   readonly variable?: string;
+  /** In m, or in degrees on a map of longitude and latitude. */
   readonly crop?: Box;
   /** The smoothing Gaussian's standard deviation, in m. Default: 1.5 map cells. */
   readonly smoothing?: number;
   /** The distance outside the crop over which the map blends into the background, in m. */
   readonly taper?: number;
+  /** The size of a cell, in m, for a file without coordinates. */
+  readonly spacing?: number;
+  /** Of the values: m, km, cm, mm or ft. Default: the file's, else m. */
+  readonly units?: string;
+  /** The values of another variable that mark floating ice. Default: by the flag meanings of `mask`. */
+  readonly mask?: { readonly variable: string; readonly keep: readonly number[] };
+  /** Freeboard and draft convert by hydrostatic balance. Default: `thickness`. */
+  readonly kind?: 'thickness' | 'freeboard' | 'draft';
+  /** Which map to take along a further dimension such as time, from 0. */
+  readonly index?: number;
 }
 
 export interface IceSettings {
