@@ -38,6 +38,10 @@ export interface Raster extends RasterGeometry {
   readonly projection?: Projection;
   /** Guesses that the reader had to make. */
   readonly warnings: readonly string[];
+  /** Facts about how the file was read that need no action. */
+  readonly notes?: readonly string[];
+  /** The file has no coordinates and no spacing was given, so the geometry is in cells. */
+  readonly unscaled?: boolean;
   /** Unpacked values from the south-west corner, x fastest, NaN where missing. Reads no more than it must. */
   read(window: RasterWindow): Promise<Float64Array>;
   close(): void;
@@ -46,6 +50,10 @@ export interface Raster extends RasterGeometry {
 export interface RasterOptions {
   /** By default the thickness, or else the file's only map. */
   readonly variable?: string;
+  /** Metres between the cells of a file without coordinates, whose south-west cell is then centred on (0, 0). */
+  readonly spacing?: number;
+  /** From 0, into each dimension beyond x and y, in the file's order. */
+  readonly index?: number | readonly number[];
 }
 
 export type RasterReader = (source: ByteSource, options: RasterOptions) => Promise<Raster>;
