@@ -6,12 +6,12 @@ import { withPage } from './browser.js';
 /** In ms: the browser reports no shorter task. */
 const LONG_TASK = 50;
 const SOLVE_BUTTON = '[data-testid=solve-at-this-resolution]';
-const BACKEND_LABELS = { auto: 'Automatic', webgpu: 'WebGPU', cpu: 'CPU' };
+const BACKENDS = ['auto', 'webgpu', 'cpu'] as const;
 
 interface Options {
   readonly scene: string;
   readonly resolution: string;
-  readonly backend: keyof typeof BACKEND_LABELS;
+  readonly backend: (typeof BACKENDS)[number];
   readonly screenshot?: `${string}.png`;
 }
 
@@ -65,12 +65,12 @@ async function measure(page: Page, address: string, options: Options): Promise<v
   await page.goto(address);
   await report(page, 'The first scene, from the start of loading', 0);
 
-  await page.select('[data-testid=back-end]', BACKEND_LABELS[backend]);
+  await page.select('[data-testid=back-end]', backend);
   let start = await now();
   await page.click(`[data-testid=gallery-${scene}]`);
   await report(page, `${scene}, at its own resolution`, start);
 
-  await page.select('[data-testid=resolution]', `${resolution} points a side`);
+  await page.select('[data-testid=resolution]', resolution);
   await page.waitForSelector(SOLVE_BUTTON, { visible: true });
   start = await now();
   await page.click(SOLVE_BUTTON);
@@ -82,11 +82,7 @@ const options = new Command('npm run bench:demo --')
   .description('Times the built demo in Chromium, in a window of 1440 × 900.')
   .option('--scene <name>', 'a gallery scene other than the first', 'random-12km')
   .option('--resolution <points>', "one of the page's resolutions", '1024')
-  .addOption(
-    new Option('--backend <name>', "the scene's back end")
-      .choices(Object.keys(BACKEND_LABELS))
-      .default('auto'),
-  )
+  .addOption(new Option('--backend <name>', "the scene's back end").choices(BACKENDS).default('auto'))
   .option('--screenshot <file.png>', 'save the page as it ends')
   .parse()
   .opts<Options>();

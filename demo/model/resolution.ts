@@ -2,7 +2,7 @@ import { plan, type Plan, type Problem } from '../../src/index.js';
 import type { Scene } from './types.js';
 
 /** An automatic grid has at least this many points along its longer side, for a smooth picture. */
-const LEAST_POINTS = { hardware: 512, cpu: 192, software: 128 };
+const LEAST_POINTS = { hardware: 512, cpu: 128, software: 96 };
 /** Any looser, and the waves in ice of high contrast come out wrong in kind, not only in detail. */
 const PREVIEW_ACCURACY = 1e-2;
 /** A preview must be at least this much coarser to be worth its time. */
