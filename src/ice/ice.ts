@@ -4,6 +4,7 @@ import type { OpenFile } from '../platform.js';
 import type { CheckedProblem } from '../problem/schema.js';
 import { shapeOf } from './features/feature.js';
 import { sumOf } from './features/sum.js';
+import type { WavelengthIn } from './map/suggest.js';
 import type { Shape } from './shape.js';
 
 /** The thickness H = background + shape, ready to sample on any grid. */
@@ -21,14 +22,19 @@ export interface Ice {
 }
 
 /** Sums the features and the map. The map's readers load only when there is one. */
-export async function loadIce(ice: CheckedProblem['ice'], openFile: OpenFile): Promise<Ice> {
+export async function loadIce(
+  { ice, water }: CheckedProblem,
+  wavelengthIn: WavelengthIn,
+  openFile: OpenFile,
+): Promise<Ice> {
   const features = ice.features.map(shapeOf);
   if (!ice.map) {
     if (ice.thickness === undefined) throw new InputError('The ice needs ice.thickness or ice.map.');
     return { background: ice.thickness, shape: sumOf(features), notes: [], warnings: [], resolved: ice };
   }
   const { loadMap } = await import('./map/load.js');
-  const map = await loadMap(ice.map, ice.thickness, openFile);
+  const densities = { ice: ice.density, water: water.density };
+  const map = await loadMap(ice.map, { background: ice.thickness, densities, wavelengthIn }, openFile);
   return {
     ...map,
     shape: sumOf([map.shape, ...features]),

@@ -15,7 +15,9 @@ export async function loadScene(platform: Platform, given: Problem, options: Sol
   const openFile: OpenFile = async (name) =>
     Object.hasOwn(files, name) ? sourceOf(name, files[name]) : platform.openFile(name, directory);
   const problem = checkProblem(given);
-  const ice = await loadIce(problem.ice, openFile);
+  const wavelengthIn = (thickness: number): number =>
+    (2 * Math.PI) / new Physics(problem, thickness).wavenumber.re;
+  const ice = await loadIce(problem, wavelengthIn, openFile);
   return { problem, ice, physics: new Physics(problem, ice.background) };
 }
 

@@ -11,6 +11,7 @@ import {
   looseToleranceWarning,
   missedAccuracy,
   roundoffWarning,
+  thickPlateWarnings,
   unconvergedWarning,
   unresolvedCause,
 } from './warnings.js';
@@ -95,7 +96,13 @@ export function report(run: Run): Omit<Result, 'seconds'> {
     grid: { ...grid },
     probes: problem.probes.map(([x, y]) => probeAt(run, x, y)),
     notes: [...ice.notes],
-    warnings: [...ice.warnings, ...run.warnings, ...solver.preconditioning.warnings, ...warnings],
+    warnings: [
+      ...ice.warnings,
+      ...thickPlateWarnings(run.scene, solver),
+      ...run.warnings,
+      ...solver.preconditioning.warnings,
+      ...warnings,
+    ],
     fields: {
       grid: { ...grid },
       thickness: solver.thickness.slice(),

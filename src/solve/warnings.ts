@@ -1,3 +1,4 @@
+import { wavenumber } from '../../host/kernels/dispersion.js';
 import type { Solution } from '../../host/solver/refinement.js';
 import type { GridSolver } from './grid-solver.js';
 import type { Scene } from './scene.js';
@@ -6,6 +7,8 @@ import type { Scene } from './scene.js';
 const LEAST_POINTS_A_WAVELENGTH = 2.6;
 /** Ice whose spectrum is above this share at π/h may slip between the nodes. */
 const MISSED_SPECTRUM = 0.1;
+/** Under this many thicknesses a wavelength, shear softens the plate by over a tenth. */
+const LEAST_THICKNESSES_A_WAVELENGTH = 10;
 
 const brief = (value: number): string => value.toExponential(1);
 const metres = (value: number): string => `${Number(value.toPrecision(3))} m`;
@@ -25,6 +28,28 @@ export function unresolvedCause(
     return 'the ice has detail that is finer than the spacing';
   }
   return undefined;
+}
+
+/** Where the ice is too thick for thin-plate theory. kH grows with H, so the thickest ice decides. */
+export function thickPlateWarnings({ physics }: Scene, { grid, thickness }: GridSolver): string[] {
+  let node = 0;
+  for (let i = 1; i < thickness.length; i++) if (thickness[i] > thickness[node]) node = i;
+  const thickest = Math.max(thickness[node], physics.thickness);
+  const wavelength = (2 * Math.PI) / wavenumber(physics.mediumAt(thickest)).re;
+  if (wavelength >= LEAST_THICKNESSES_A_WAVELENGTH * thickest) return [];
+  const point = [
+    grid.x0 + (node % grid.nx) * grid.spacing,
+    grid.y0 + Math.floor(node / grid.nx) * grid.spacing,
+  ];
+  const place =
+    thickest > 1.001 * physics.thickness
+      ? `near (${point.map((value) => Number(value.toFixed(1))).join(', ')})`
+      : 'in the background';
+  return [
+    `The ice is too thick for thin-plate theory at this wavelength: ${place} it is ${metres(thickest)} thick and ` +
+      `the wave is ${metres(wavelength)} long, under ${LEAST_THICKNESSES_A_WAVELENGTH} thicknesses. The model leaves ` +
+      'out shear, so it makes this ice too stiff. A longer period is safer.',
+  ];
 }
 
 export function coarseGridWarning(scene: Scene, spacing: number, cause: string): string {

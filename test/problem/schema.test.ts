@@ -56,7 +56,7 @@ test.each<[string, unknown, string]>([
   ['ice.YoungsModulus', 5, 'Did you mean ice.youngsModulus?'],
   ['solver.tol', 1e-3, 'Did you mean solver.tolerance?'],
   ['probse', [], 'Did you mean probes?'],
-  ['spacing', 10, 'Did you mean grid.spacing?'],
+  ['spacing', 10, 'Did you mean ice.map.spacing or grid.spacing?'],
   ['density', 900, 'Did you mean ice.density or water.density?'],
   ['ice.features.0.sgima', 1, 'Did you mean ice.features.0.sigma?'],
   ['forcing.sigma', 10, 'It needs "type": "gaussian" beside it.'],

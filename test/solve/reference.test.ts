@@ -8,7 +8,9 @@ describe('against the independent solver', () => {
     async (name) => {
       const { problem, expected } = referenceCase(name);
       const result = await solve(problem, { backend: 'cpu' });
-      expect(result).toMatchObject({ converged: true, stopReason: 'converged', warnings: [] });
+      // The paper's bump is about as thick as its wave is long.
+      const warnings = name === 'paper-bump' ? [expect.stringContaining('thin-plate')] : [];
+      expect(result).toMatchObject({ converged: true, stopReason: 'converged', warnings });
       expect(result.residual).toBeLessThan(1e-8);
       expect(result.wavenumber[0] / expected.wavenumber[0]).toBeCloseTo(1, 12);
       expect(probeError(result, expected)).toBeLessThan(3e-6);

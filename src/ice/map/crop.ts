@@ -1,19 +1,23 @@
 import { InputError } from '../../errors.js';
 import type { Box, Interval } from '../../grid.js';
-import type { Raster } from '../../io/raster.js';
+import type { Raster, RasterWindow } from '../../io/raster.js';
+import { cellSize, isGeographic } from './longitudes.js';
 import type { Line } from './profile.js';
 import type { Patch } from './smooth-map.js';
 
 const MAX_CELLS = 5000 ** 2;
+/** In m. Within this a local projection's scale errs by under 1%. */
+const WIDEST_GEOGRAPHIC = 1.5e6;
 /** In cells: forgives rounding in the file's coordinates. */
 const SLACK = 1e-3;
 
-const span = ([from, to]: Interval): string =>
+export const span = ([from, to]: Interval): string =>
   `${Number(from.toPrecision(10))} to ${Number(to.toPrecision(10))}`;
 
 /** The cells along one axis whose centres lie in the interval, by default all of them. */
 function cut(
   axis: string,
+  unit: string,
   cells: Line,
   wanted?: Interval,
 ): { interval: Interval; start: number; count: number } {
@@ -23,66 +27,36 @@ function cut(
   const subject = `ice.map.crop.${axis}, ${span(interval)},`;
   const overhang = Math.max(centres[0] - interval[0], interval[1] - centres[1]);
   if (overhang > (0.5 + SLACK) * step)
-    throw new InputError(`${subject} reaches outside the map, whose ${axis} runs from ${span(centres)} m.`);
+    throw new InputError(
+      `${subject} reaches outside the map, whose ${axis} runs from ${span(centres)} ${unit}.`,
+    );
   const start = Math.max(0, Math.ceil((interval[0] - first) / step - SLACK));
   const count = Math.floor((interval[1] - first) / step + SLACK) - start + 1;
   if (!(count >= 2))
-    throw new InputError(`${subject} holds under two of the map's ${step} m cells. Widen it.`);
+    throw new InputError(`${subject} holds under two of the map's cells of ${step} ${unit}. Widen it.`);
   return { interval, start, count };
 }
 
-/** The cells of a raster in metres that lie in a crop. An axis without a crop is taken whole. */
-export async function readCrop(
-  raster: Raster,
-  wanted: Partial<Box> = {},
-): Promise<{ patch: Patch; crop: Box }> {
-  const { x0, y0, dx, dy } = raster;
-  const x = cut('x', { first: x0, step: dx, count: raster.nx }, wanted.x);
-  const y = cut('y', { first: y0, step: dy, count: raster.ny }, wanted.y);
-  const [nx, ny] = [x.count, y.count];
-  if (nx * ny > MAX_CELLS)
-    throw new InputError(
-      `The map has ${nx} × ${ny} cells in x ${span(x.interval)}, y ${span(y.interval)}, and the limit is ` +
-        `${MAX_CELLS / 1e6} million. Set ice.map.crop to a part of that.`,
-    );
-  const values = await raster.read({ i: x.start, j: y.start, nx, ny });
+/** The cells that lie in a crop, by default the whole raster. */
+export function cropWindow(raster: Raster, wanted?: Box): { window: RasterWindow; crop: Box } {
+  const unit = isGeographic(raster) ? 'degrees' : 'm';
+  const x = cut('x', unit, { first: raster.x0, step: raster.dx, count: raster.nx }, wanted?.x);
+  const y = cut('y', unit, { first: raster.y0, step: raster.dy, count: raster.ny }, wanted?.y);
   return {
-    patch: { nx, ny, dx, dy, x0: x0 + x.start * dx, y0: y0 + y.start * dy, values },
+    window: { i: x.start, j: y.start, nx: x.count, ny: y.count },
     crop: { x: x.interval, y: y.interval },
   };
 }
 
-/** How many cells are of a kind, and the box that holds them; nothing where there are none. */
-function describeCells(
-  { nx, ny, x0, y0, dx, dy, values }: Patch,
-  kind: string,
-  test: (value: number) => boolean,
-): string[] {
-  let [count, west, east, south, north] = [0, nx, 0, ny, 0];
-  for (let j = 0; j < ny; j++)
-    for (let i = 0; i < nx; i++) {
-      if (!test(values[j * nx + i])) continue;
-      count++;
-      west = Math.min(west, i);
-      east = Math.max(east, i);
-      south = Math.min(south, j);
-      north = j;
-    }
-  const place = `x ${span([x0 + west * dx, x0 + east * dx])}, y ${span([y0 + south * dy, y0 + north * dy])}`;
-  return count === 0 ? [] : [`${count} ${count === 1 ? 'is' : 'are'} ${kind} (in ${place})`];
-}
-
-/** Refuses a crop that is not ice throughout. */
-export function requireIce(patch: Patch, file: string): void {
-  const faults = [
-    ...describeCells(patch, 'missing', Number.isNaN),
-    ...describeCells(patch, 'at or below zero thickness', (value) => value <= 0),
-  ];
-  if (faults.length > 0)
-    throw new InputError(
-      `Of the ${patch.values.length} cells taken from ${file}, ${faults.join(' and ')}. The model needs ice ` +
-        'everywhere: set ice.map.crop to a box without such cells.',
-    );
+/** How a window is too large to take, if it is. */
+export function excessSizeOf(raster: Raster, { j, nx, ny }: RasterWindow): string | undefined {
+  if (nx * ny > MAX_CELLS) return `has ${nx} × ${ny} cells, and the limit is ${MAX_CELLS / 1e6} million`;
+  if (!isGeographic(raster)) return undefined;
+  const { dx, dy } = cellSize(raster, { y0: raster.y0 + j * raster.dy, ny });
+  // A ring of latitude is no wider than its diameter.
+  const width = Math.max(Math.min(nx, 360 / Math.PI / raster.dx) * dx, ny * dy);
+  if (width <= WIDEST_GEOGRAPHIC) return undefined;
+  return `is ${Math.round(width / 1000)} km across, and at most ${WIDEST_GEOGRAPHIC / 1000} km can be laid flat`;
 }
 
 /** The median of the outermost cells. */

@@ -1,13 +1,29 @@
 import { InputError } from '../../errors.js';
-import { openRaster, type Projection } from '../../io/raster.js';
+import type { Box } from '../../grid.js';
+import { openRaster, type Raster, type Projection } from '../../io/raster.js';
 import type { OpenFile } from '../../platform.js';
 import type { CheckedProblem } from '../../problem/schema.js';
 import { zeroJet, type Shape } from '../shape.js';
-import { edgeMedian, readCrop, requireIce } from './crop.js';
+import { edgeMedian } from './crop.js';
+import { describeDistortion } from './distortion.js';
+import type { Projected } from './geographic.js';
+import { isGeographic } from './longitudes.js';
+import { openMask, type Mask } from './mask.js';
 import { inMetres } from './metres.js';
 import { SmoothMap, type Patch } from './smooth-map.js';
+import type { WavelengthIn } from './suggest.js';
+import { takeIce } from './take.js';
+import { terrainOf, thicknessPer, type Densities } from './terrain.js';
 
 type MapSettings = NonNullable<CheckedProblem['ice']['map']>;
+
+/** What a map needs of the rest of the problem. */
+export interface Surroundings {
+  /** H0, in m. By default the median of the crop's edge. */
+  readonly background?: number;
+  readonly densities: Densities;
+  readonly wavelengthIn: WavelengthIn;
+}
 
 export interface LoadedMap {
   /** H0, in m. */
@@ -66,40 +82,70 @@ function describeChange(patch: Patch, shape: SmoothMap, background: number): str
   return `${short(rms)} m rms (${short((100 * rms * nx * ny) / total)}% of its mean) and ${short(greatest)} m at most${sample}`;
 }
 
-/** Crops a thickness map, smooths it and blends it into the background, by default the median of its edge. */
+/** The cells and their crop in the metres that the solve uses. */
+async function layFlat(raster: Raster, patch: Patch, crop: Box): Promise<Projected & { crop: Box }> {
+  const { projection } = raster;
+  if (!isGeographic(raster))
+    return { patch, crop, projection, ...(await describeDistortion(projection, crop)) };
+  const { toLocalMetres } = await import('./geographic.js');
+  const projected = toLocalMetres(patch);
+  const { x0, y0, dx, dy, nx, ny } = projected.patch;
+  return { ...projected, crop: { x: [x0, x0 + (nx - 1) * dx], y: [y0, y0 + (ny - 1) * dy] } };
+}
+
+function describeBalance({ kind = 'thickness' }: MapSettings, densities: Densities): string[] {
+  if (kind === 'thickness') return [];
+  return [
+    `The thickness is ${short(thicknessPer(kind, densities))} times the ${kind}, for ice of ${densities.ice} kg/m³ afloat in water of ${densities.water} kg/m³. That takes the ${kind} from sea level, not the ellipsoid, and allows nothing for snow or firn.`,
+  ];
+}
+
+/** Crops a map, turns it into unbroken ice in metres, smooths it and blends it into the background. */
 export async function loadMap(
   map: MapSettings,
-  background: number | undefined,
+  surroundings: Surroundings,
   openFile: OpenFile,
 ): Promise<LoadedMap> {
-  const stored = await openRaster(await openFile(map.file), { variable: map.variable });
+  const { densities, wavelengthIn } = surroundings;
+  const { variable, spacing, index } = map;
+  const source = await openFile(map.file);
+  const stored = await openRaster(source, { variable, spacing, index });
+  let mask: Mask | undefined;
   try {
-    const raster = inMetres(stored, map.file);
-    const { patch, crop } = await readCrop(raster, map.crop);
-    requireIce(patch, map.file);
-    const warnings = [...raster.warnings];
+    const raster = inMetres(stored, map);
+    mask = await openMask(source, stored, map);
+    const taken = await takeIce(terrainOf(raster, mask, map, densities), map, wavelengthIn);
+    const flat = await layFlat(raster, taken.patch, taken.crop);
+    const { patch, crop } = flat;
+    const warnings = [...raster.warnings, ...taken.warnings, ...flat.warnings];
     const smoothing = chooseSmoothing(patch, map.smoothing, warnings);
     const taper = map.taper ?? DEFAULT_TAPER_SMOOTHINGS * smoothing;
-    background ??= edgeMedian(patch);
+    const background = surroundings.background ?? edgeMedian(patch);
     const shape = new SmoothMap(patch, background, { crop, smoothing, taper });
     return {
       background,
       shape,
       notes: [
+        ...(raster.notes ?? []),
+        ...(mask ? [`Floating ice is where ${mask.raster.variable} is ${mask.keep.join(' or ')}.`] : []),
+        ...describeBalance(map, densities),
+        ...flat.notes,
         `The map is ${patch.nx} × ${patch.ny} cells of ${raster.variable}, blended into ${short(background)} m ice over ${short(taper)} m. Waves cross that blend, so the answer depends on ice.map.taper.`,
         `Smoothing over ${short(smoothing)} m changed the map by ${describeChange(patch, shape, background)}.`,
       ],
       warnings,
-      projection: raster.projection,
+      projection: flat.projection,
       resolved: {
         ...map,
         variable: raster.variable,
-        crop: { x: [...crop.x], y: [...crop.y] },
+        ...(mask && { mask: { variable: mask.raster.variable, keep: [...mask.keep] } }),
+        crop: { x: [...taken.crop.x], y: [...taken.crop.y] },
         smoothing,
         taper,
       },
     };
   } finally {
+    mask?.raster.close();
     stored.close();
   }
 }

@@ -1,6 +1,10 @@
 import { InputError } from '../../errors.js';
 import type { Projection, Raster } from '../../io/raster.js';
 import { metresPer } from '../../io/read/units.js';
+import type { MapSettings } from '../../problem/types.js';
+
+/** In degrees. Ice floats poleward of this. */
+const LEAST_ICY_LATITUDE = 40;
 
 /** Whether coordinates without units could well be longitude and latitude. */
 function resemblesDegrees({ x0, y0, dx, dy, nx, ny }: Raster): boolean {
@@ -9,21 +13,34 @@ function resemblesDegrees({ x0, y0, dx, dy, nx, ny }: Raster): boolean {
   );
 }
 
-function coordinateScale(raster: Raster, file: string): number {
-  const units = raster.coordinateUnits;
-  if (units === 'degrees' || (units === undefined && resemblesDegrees(raster)))
+/** The coordinates' units. Without any: degrees where they would place the map among ice, else metres. */
+function coordinateUnitsOf(raster: Raster, { file }: MapSettings, warnings: string[]): string {
+  if (raster.unscaled)
     throw new InputError(
-      `The coordinates in ${file} ${units ? 'are' : 'have no units and look like'} degrees of longitude and ` +
-        'latitude. Project the map to metres first, for example with gdalwarp -t_srs EPSG:3031' +
-        `${units ? '' : ', or give its coordinates their units'}.`,
+      `${file} has no coordinates. Give the size of its cells: --set ice.map.spacing=METRES.`,
     );
-  return lengthScale(units, `The coordinates in ${file} are`);
+  if (raster.coordinateUnits) return raster.coordinateUnits;
+
+  const subject = `The coordinates in ${file} have no units`;
+  if (!resemblesDegrees(raster)) {
+    warnings.push(`${subject}; metres are assumed.`);
+    return 'm';
+  }
+  const icy =
+    raster.y0 >= LEAST_ICY_LATITUDE || raster.y0 + (raster.ny - 1) * raster.dy <= -LEAST_ICY_LATITUDE;
+  const choice = icy
+    ? 'they are taken as longitude and latitude'
+    : 'no ice floats there, so metres are assumed';
+  warnings.push(
+    `${subject} and look like degrees; ${choice}. If that is wrong, give them units in the file.`,
+  );
+  return icy ? 'degrees' : 'm';
 }
 
-function lengthScale(units: string | undefined, subject: string): number {
+function lengthScale(units: string | undefined, subject: string, fix = ''): number {
   const scale = metresPer(units ?? 'm');
   if (scale === undefined)
-    throw new InputError(`${subject} in "${units}", which is not m, km, cm, mm or ft.`);
+    throw new InputError(`${subject} in "${units}", which is not m, km, cm, mm or ft.${fix}`);
   return scale;
 }
 
@@ -44,14 +61,25 @@ function rescale({ gridMapping, wkt, proj4 }: Projection, scale: number): Projec
   return Object.keys(rescaled).length > 0 ? rescaled : undefined;
 }
 
-/** A raster of lengths, with its geometry, values and projection in metres. */
-export function inMetres(raster: Raster, file: string): Raster {
-  const scale = coordinateScale(raster, file);
-  const valueScale = lengthScale(raster.units, `${raster.variable} in ${file} is`);
-  const projection = raster.projection && scale !== 1 ? rescale(raster.projection, scale) : raster.projection;
+/** A raster of lengths, with its values, geometry and projection in metres. Degrees stay degrees. */
+export function inMetres(raster: Raster, map: MapSettings): Raster {
+  const { file, units = raster.units } = map;
   const warnings = [...raster.warnings];
-  if (!raster.coordinateUnits) warnings.push(`The coordinates in ${file} have no units; metres are assumed.`);
-  if (!raster.units) warnings.push(`${raster.variable} in ${file} has no units; metres are assumed.`);
+  const coordinateUnits = coordinateUnitsOf(raster, map, warnings);
+  const geographic = coordinateUnits === 'degrees';
+  if (geographic && Math.max(-raster.y0, raster.y0 + (raster.ny - 1) * raster.dy) > 90 + raster.dy / 2)
+    throw new InputError(`The latitudes in ${file} pass 90°. Check that x is longitude and y is latitude.`);
+  const scale = geographic ? 1 : lengthScale(coordinateUnits, `The coordinates in ${file} are`);
+  const valueScale = map.units
+    ? lengthScale(units, 'ice.map.units is')
+    : lengthScale(
+        units,
+        `${raster.variable} in ${file} is`,
+        ' Set ice.map.variable, or ice.map.units if the file is wrong.',
+      );
+  const projection = raster.projection && scale !== 1 ? rescale(raster.projection, scale) : raster.projection;
+  if (!units)
+    warnings.push(`${raster.variable} in ${file} has no units; metres are assumed. Set ice.map.units.`);
   if (raster.projection && !projection)
     warnings.push(`The projection of ${file} is in ${raster.coordinateUnits}, so the results go without it.`);
   return {
@@ -61,7 +89,7 @@ export function inMetres(raster: Raster, file: string): Raster {
     dx: raster.dx * scale,
     dy: raster.dy * scale,
     units: 'm',
-    coordinateUnits: 'm',
+    coordinateUnits: geographic ? 'degrees' : 'm',
     projection,
     warnings,
     async read(window) {

@@ -1,28 +1,15 @@
 import { beforeAll, expect, test } from 'vitest';
 import type { Grid } from '../../../src/grid.js';
-import { loadMap, type LoadedMap } from '../../../src/ice/map/load.js';
-import { zeroJet } from '../../../src/ice/shape.js';
-import { openFile } from '../../../src/node/files.js';
+import type { LoadedMap } from '../../../src/ice/map/load.js';
 import { writeFixtures } from '../../support/netcdf-fixtures.js';
 import { runPython, scratchDirectory } from '../../support/python.js';
 import { dataPath, hasData } from '../../support/shared-data.js';
-
-type Settings = Parameters<typeof loadMap>[0];
+import { distance, loaderIn, thicknessOn, type Settings } from './settings.js';
 
 const directory = scratchDirectory();
-const load = (map: Settings, background?: number): Promise<LoadedMap> =>
-  loadMap(map, background, (name) => openFile(name, directory));
+const load = loaderIn(directory);
 const crop: Settings['crop'] = { x: [1500, 3000], y: [-2900, -2300] };
 const wide = { x0: -500, y0: -4500, nx: 50, ny: 40, spacing: 110 };
-
-function thicknessOn({ shape, background }: LoadedMap, grid: Grid): Float64Array {
-  const jet = zeroJet(grid);
-  shape.addTo(jet, grid);
-  return jet.value.map((value) => background + value);
-}
-
-const distance = (a: Float64Array, b: ArrayLike<number>): number =>
-  a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);
 
 /** Compares with SciPy's filter and NumPy's median, where `grid` has the crop's cells' columns and every `stride`th row. */
 function expectScipy(map: LoadedMap, grid: Grid, sigmas: number[], stride: number): void {
@@ -51,9 +38,8 @@ write('coast.nc', h=np.where(I < 5, 0, np.where(J > 14, np.nan, H)))
 write('km.nc', h=100 * H, x=X / 1000, y=Y / 1000, xy=dict(units='km'), attrs=dict(units='cm'),
       mapping=dict(grid_mapping_name='transverse_mercator', false_easting=500., proj4='+proj=utm +zone=33 +units=km'))
 write('unitless.nc', xy={}, attrs={})
-write('degrees.nc', x=X / 100, y=Y / 100, xy=dict(units='degrees'))
-write('lonlat.nc', x=X / 50, y=Y / 50, xy={}, axes=('lon', 'lat'), dims=('lat', 'lon'))
-write('suspect.nc', x=X / 1000, y=Y / 1000, xy={})
+write('swapped.nc', x=X / 100, y=Y / 10, xy=dict(units='degrees'))
+write('feet.nc', h=H.astype(float) / .3048, type='f8', x=X / .3048, y=Y / .3048, xy=dict(units='ft'), attrs={})
 write('speed.nc', attrs=dict(units='m/yr'))`,
   ),
 );
@@ -103,11 +89,30 @@ test('other units become metres, in the projection too, and absent ones are repo
   expect(unitless.warnings).toEqual(Array(2).fill(expect.stringContaining('metres are assumed')));
 });
 
+test('feet become metres, by the file or by ice.map.units', async () => {
+  const [plain, feet] = [
+    await load({ file: 'plain.nc', crop }),
+    await load({ file: 'feet.nc', crop, units: 'ft' }),
+  ];
+  expect(distance(thicknessOn(feet, wide), thicknessOn(plain, wide))).toBeLessThan(1e-9);
+  expect(feet.warnings).toEqual([]);
+});
+
+test.each([
+  ['freeboard', 10],
+  ['draft', 10 / 9],
+] as const)('%s converts by hydrostatic balance', async (kind, factor) => {
+  const plain = thicknessOn(await load({ file: 'plain.nc' }), wide).map((value) => factor * value);
+  expect(distance(thicknessOn(await load({ file: 'plain.nc', kind }), wide), plain)).toBeLessThan(1e-10);
+});
+
 test.each<[Settings, string]>([
-  [{ file: 'coast.nc' }, '36 are missing (in x 1500 to 3200, y -2250 to -2200) and 85 are at or below zero'],
-  [{ file: 'degrees.nc' }, 'are degrees'],
-  [{ file: 'lonlat.nc' }, 'are degrees'],
-  [{ file: 'suspect.nc' }, 'look like degrees'],
+  [
+    { file: 'coast.nc' },
+    '36 are missing (9.2%, in x 1500 to 3200, y -2250 to -2200) and 85 are at or below zero',
+  ],
+  [{ file: 'swapped.nc' }, 'pass 90°'],
+  [{ file: 'plain.nc', units: 'stone' }, 'ice.map.units is in "stone"'],
   [{ file: 'speed.nc' }, 'is in "m/yr"'],
   [{ file: 'plain.nc', crop: { ...crop, x: [0, 2000] } }, 'whose x runs from 1000 to 3200 m'],
   [{ file: 'plain.nc', crop: { ...crop, x: [1510, 1650] } }, 'under two'],
