@@ -1,17 +1,13 @@
 import { InputError, parseProblem, type Problem } from '../../src/index.js';
+import { sourceOf } from '../../src/io/read/bytes.js';
+import { isProblemFile } from '../../src/problem/recognise.js';
 import { DEFAULT_DISPLAY } from './scene.js';
 import type { Scene } from './types.js';
 
 /** For a map dropped alone, in s: a swell long enough for an ice shelf. */
 const MAP_PERIOD = 20;
-const SNIFF_BYTES = 256;
 /** Just over the library's limit, so that it refuses a huge file without that being read. */
 const MOST_PROBLEM_BYTES = 33 * 2 ** 20;
-
-/** By its extension, or because it opens as a JSON object or a comment does. */
-async function isProblemFile(file: File): Promise<boolean> {
-  return /\.json[c5]?$/i.test(file.name) || /^\s*[{/]/.test(await file.slice(0, SNIFF_BYTES).text());
-}
 
 const baseName = (path: string): string => path.replace(/^.*[\\/]/, '');
 
@@ -30,7 +26,7 @@ function mapFor({ ice }: Problem, name: string, dropped: File | undefined, curre
 
 /** The scene of a problem file, a map, or one of each. The map itself is not read yet. */
 export async function sceneFromFiles(files: readonly File[], current: Scene): Promise<Scene> {
-  const kinds = await Promise.all(files.map(isProblemFile)).catch(() => {
+  const kinds = await Promise.all(files.map((file) => isProblemFile(sourceOf(file.name, file)))).catch(() => {
     throw new InputError('What was dropped cannot be read. Drop files, not a folder.');
   });
   const [problems, maps] = [true, false].map((kind) => files.filter((_, at) => kinds[at] === kind));

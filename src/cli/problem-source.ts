@@ -1,10 +1,14 @@
-import { open, readFile, stat } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError } from '../errors.js';
+import { readStoredProblem } from '../io/read/stored-problem.js';
+import { openFile } from '../node/files.js';
 import { explainFileFault } from '../node/output-fault.js';
 import { parseSetting, withSetting } from '../problem/overrides.js';
 import { parseProblem } from '../problem/parse.js';
+import { isProblemFile } from '../problem/recognise.js';
+import { findStoredMap } from './stored-run.js';
 
 export interface LoadedProblem {
   /** With the settings applied, and not yet checked. */
@@ -16,11 +20,9 @@ export interface LoadedProblem {
 }
 
 interface Source {
-  readonly kind: 'file' | 'stream' | 'example' | 'map';
+  readonly kind: 'file' | 'stream' | 'example' | 'map' | 'result';
   readonly problem: unknown;
 }
-
-const SNIFF_BYTES = 256;
 
 function valueAt(tree: unknown, ...keys: string[]): unknown {
   const child = (node: unknown, key: string): unknown =>
@@ -32,16 +34,14 @@ function mapFileOf(problem: unknown): unknown {
   return valueAt(problem, 'ice', 'map', 'file');
 }
 
-/** By its extension, or because it opens as a JSON object or a comment does. */
-async function isProblemFile(path: string): Promise<boolean> {
-  if (/\.json[c5]?$/i.test(path)) return true;
-  const file = await open(path);
-  try {
-    const { buffer: head, bytesRead } = await file.read(Buffer.alloc(SNIFF_BYTES));
-    return /^\s*([{/]|$)/.test(head.toString('utf8', 0, bytesRead));
-  } finally {
-    await file.close();
-  }
+async function readRegularFile(name: string): Promise<Source> {
+  const file = await openFile(name);
+  if (await isProblemFile(file)) return { kind: 'file', problem: parseProblem(await readFile(name), name) };
+  if (file.size === 0) throw new InputError(`${name} is empty.`);
+  const stored = await readStoredProblem(file);
+  if (stored !== undefined)
+    return { kind: 'result', problem: parseProblem(stored, `The problem stored in ${name}`) };
+  return { kind: 'map', problem: { ice: { map: { file: name } } } };
 }
 
 async function readExample(name: string, complaint: string): Promise<Source> {
@@ -56,35 +56,35 @@ async function readSource(name: string): Promise<Source> {
   try {
     const entry = await stat(name);
     if (entry.isDirectory()) return await readExample(name, `"${name}" is a folder, not a problem file.`);
+    if (entry.isFile()) return await readRegularFile(name);
     // A pipe can be read only once, so it is not sniffed.
-    if (entry.isFile() && !(await isProblemFile(name))) {
-      return { kind: 'map', problem: { ice: { map: { file: name } } } };
-    }
-    return { kind: entry.isFile() ? 'file' : 'stream', problem: parseProblem(await readFile(name), name) };
+    return { kind: 'stream', problem: parseProblem(await readFile(name), name) };
   } catch (fault) {
     if (valueAt(fault, 'code') !== 'ENOENT') throw explainFileFault(fault, `Cannot read "${name}"`);
     return readExample(name, `There is no file or example named "${name}".`);
   }
 }
 
-/** Reads PROBLEM, which is a problem file, an example's name or a map file, and applies each `--set`. */
+/** Reads PROBLEM, which is a problem file, an example's name, a map or a result, and applies each `--set`. */
 export async function loadProblem(name: string, settings: readonly string[]): Promise<LoadedProblem> {
   const overrides = settings.map((setting) => parseSetting(setting));
   const source = await readSource(name);
   let { problem } = source;
-  let directory = resolve(source.kind === 'file' ? dirname(name) : '.');
-  for (const [key, value] of overrides) {
-    problem = withSetting(problem, key, value);
-    // The map is a problem's only path, and one typed on the command line starts from the working folder.
-    if (mapFileOf(withSetting({}, key, value)) !== undefined) directory = resolve('.');
-  }
+  for (const [key, value] of overrides) problem = withSetting(problem, key, value);
+  // The map is a problem's only path, and one typed on the command line starts from the working folder.
+  const typedMap = overrides.some(([key, value]) => mapFileOf(withSetting({}, key, value)) !== undefined);
+  const directory = resolve(source.kind === 'file' && !typedMap ? dirname(name) : '.');
   if (source.kind === 'map' && valueAt(problem, 'wave') === undefined) {
     throw new InputError(
       `"${name}" is taken as a thickness map, which needs a wave. Add --set wave.period=SECONDS, such as --set wave.period=20.`,
     );
   }
+  const named = mapFileOf(problem);
+  if (source.kind === 'result' && typeof named === 'string' && !typedMap) {
+    problem = withSetting(problem, 'ice.map.file', findStoredMap(name, named));
+  }
   const map = mapFileOf(problem);
   const inputs = typeof map === 'string' ? [resolve(directory, map)] : [];
-  if (source.kind === 'file' || source.kind === 'map') inputs.push(resolve(name));
+  if (source.kind !== 'stream' && source.kind !== 'example') inputs.push(resolve(name));
   return { problem, directory, inputs };
 }

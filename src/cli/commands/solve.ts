@@ -6,6 +6,7 @@ import type { BackendChoice } from '../../solve/options.js';
 import { EXIT } from '../exit-status.js';
 import { loadProblem } from '../problem-source.js';
 import { showProgress } from '../progress.js';
+import { withFullMapPath } from '../stored-run.js';
 import { describeSummary } from '../summary.js';
 import { print, printError } from '../terminal.js';
 
@@ -32,7 +33,7 @@ export async function run(name: string, flags: SolveFlags): Promise<number> {
   print(flags.json ? JSON.stringify(summaryOf(result)) : describeSummary(result));
   for (const warning of result.warnings) printError(`warning: ${warning}`);
   for (const path of outputs) {
-    await writeResult(result, path);
+    await writeResult(withFullMapPath(result, directory), path);
     if (!flags.quiet) printError(`wrote ${path}`);
   }
   // A warning has said why it did not converge.
