@@ -1,9 +1,7 @@
-import { InputError } from '../../errors.js';
 import type { Result } from '../../result.js';
+import { encodeResult } from './formats.js';
 
-/** A result as the bytes of a file: `nc` is NetCDF-4. The writer loads on first use. */
-export async function encode(result: Result, format: 'nc'): Promise<Uint8Array> {
-  if (format !== 'nc') throw new InputError(`The format ${JSON.stringify(format)} is unknown. Use "nc".`);
-  const { encodeNetcdf } = await import('./netcdf.js');
-  return encodeNetcdf(result);
+/** A result as the bytes of a NetCDF-4, GeoTIFF, NumPy or CSV file. The writer loads on first use. */
+export function encode(result: Result, format: 'nc' | 'tif' | 'npz' | 'csv'): Promise<Uint8Array> {
+  return encodeResult(result, format);
 }

@@ -9,6 +9,8 @@ export interface EncodeOptions {
 
 type Encoder = (result: Result, options: EncodeOptions) => Promise<Uint8Array>;
 
+const encodeTiff: Encoder = async (result) => (await import('./geotiff.js')).encodeGeotiff(result);
+
 /** By extension. Each encoder is loaded on first use, since its libraries are large. */
 const ENCODERS = new Map<string, Encoder>([
   ['.nc', async (result) => (await import('./netcdf.js')).encodeNetcdf(result)],
@@ -19,6 +21,10 @@ const ENCODERS = new Map<string, Encoder>([
       return (await import('./png.js')).encodePng(result, await loadPlotAssets());
     },
   ],
+  ['.tif', encodeTiff],
+  ['.tiff', encodeTiff],
+  ['.npz', async (result) => (await import('./npz.js')).encodeNpz(result)],
+  ['.csv', async (result) => (await import('./csv.js')).encodeCsv(result)],
 ]);
 
 function encoderFor(extension: string): Encoder {
