@@ -5,6 +5,14 @@ export const MOST_FILE_BYTES = 2 ** 29;
 /** Decoded at once: a window, a tile or a whole matrix. As float64 they take 512 MiB. */
 export const MOST_CELLS = 2 ** 26;
 export const MOST_CELLS_A_SIDE = 10_000_000;
+/** Of a NetCDF classic header. */
+export const MOST_HEADER_BYTES = 2 ** 24;
+/** In one file. */
+export const MOST_VARIABLES = 10_000;
+/** Of one variable. */
+export const MOST_DIMENSIONS = 32;
+/** Of structs within structs. */
+export const MOST_NESTING = 16;
 
 /** Refuses sides that no map has, however little of it is read. */
 export function checkSides(subject: string, nx: number, ny: number): void {

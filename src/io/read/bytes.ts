@@ -1,4 +1,5 @@
 import type { ByteSource } from '../../platform.js';
+import { checkBytes } from '../limits.js';
 
 export type ReadSync = (offset: number, length: number) => Uint8Array;
 
@@ -41,6 +42,7 @@ export function sourceOf(name: string, data: Blob | Uint8Array): ByteSource {
 /** Reads a source without waiting. One that cannot do so is loaded whole first. */
 export async function syncReaderOf(source: ByteSource | SyncByteSource): Promise<ReadSync> {
   if ('readSync' in source) return source.readSync;
+  checkBytes(source.name, source.size, 'Open it in a worker, where only the crop is read.');
   const bytes = await source.read(0, source.size);
   return (offset, length) => bytes.subarray(offset, offset + length);
 }

@@ -53,8 +53,7 @@ beforeAll(() => {
 ${calls.join('\n')}
 write('ambiguous.nc', names=('bed', 'surface'))
 write('uneven.nc', x=X + 30 * (X > 2000))
-write('bare.nc', axes=())
-write('classic.nc', format='NETCDF3_CLASSIC')
+write('half.nc', axes=('x',))
 write('large.nc', h=np.add.outer(np.arange(1500) * 1500, np.arange(1500)), x=np.arange(1500), y=np.arange(1500), chunksizes=(100, 100))`,
   );
 });
@@ -111,8 +110,7 @@ describe('bad files', () => {
     ['ambiguous.nc', undefined, 'one of: bed, surface'],
     ['ambiguous.nc', 'thickness', 'no map named "thickness". Its maps are: bed, surface'],
     ['uneven.nc', undefined, 'not evenly spaced'],
-    ['bare.nc', undefined, 'no x coordinates'],
-    ['classic.nc', undefined, 'is a NetCDF classic file'],
+    ['half.nc', undefined, 'no y coordinates'],
   ])('%s with variable %s is refused', async (file, variable, message) => {
     await expect(open(file, variable)).rejects.toThrow(message);
   });
@@ -137,23 +135,34 @@ describe('bad files', () => {
 
 interface Listing {
   file: string;
-  expected: Record<'nx' | 'ny' | 'dx' | 'dy' | 'sw_centre_x' | 'sw_centre_y' | 'mean', number> & {
+  expected: Record<'nx' | 'ny' | 'dx' | 'dy' | 'sw_centre_x' | 'sw_centre_y' | 'mean' | 'missing', number> & {
     variable: string;
     probes: { i_from_west: number; j_from_south: number; value: number }[];
   };
 }
 
-test.runIf(hasData).each(['ice/conger_bedmachine_v2.nc', 'formats/km_units_nc4.nc', 'formats/time_nc4.nc'])(
-  '%s reads to the values that netCDF4 gave',
-  async (name) => {
-    const { files } = JSON.parse(readFileSync(dataPath('manifest.json'), 'utf8')) as { files: Listing[] };
-    const [{ expected }] = files.filter(({ file }) => file === name);
-    const { variable, nx, ny, dx, dy, sw_centre_x: x0, sw_centre_y: y0 } = expected;
-    const raster = await open(dataPath(name));
-    expect(raster).toMatchObject({ variable, nx, ny, dx, dy, x0, y0 });
-    const values = await readAll(raster);
-    expect(values.reduce((a, b) => a + b) / values.length).toBeCloseTo(expected.mean, 10);
-    for (const probe of expected.probes)
-      expect(values[probe.j_from_south * nx + probe.i_from_west]).toBe(probe.value);
-  },
-);
+test
+  .runIf(hasData)
+  .each([
+    'ice/conger_bedmachine_v2.nc',
+    ...['km_units_nc4', 'time_nc4', 'packed_fill_time', 'packed_cdf2_descending'].map(
+      (name) => `formats/${name}.nc`,
+    ),
+  ])('%s reads to the values that netCDF4 gave', async (name) => {
+  const { files } = JSON.parse(readFileSync(dataPath('manifest.json'), 'utf8')) as { files: Listing[] };
+  const [{ expected }] = files.filter(({ file }) => file === name);
+  const { variable, nx, ny, dx, dy, sw_centre_x: x0, sw_centre_y: y0 } = expected;
+  const raster = await open(dataPath(name), name.includes('packed') ? variable : undefined);
+  expect(raster).toMatchObject({ variable, nx, ny, dx, dy, x0, y0 });
+  const values = await readAll(raster);
+  const present = values.filter(Number.isFinite);
+  // netCDF4 unpacks in float32 where the scale factor is one.
+  const round = name.includes('packed_fill') ? Math.fround : Number;
+  expect(values.length - present.length).toBe(expected.missing);
+  expect(present.reduce((sum, value) => sum + round(value), 0) / present.length).toBeCloseTo(
+    expected.mean,
+    10,
+  );
+  for (const probe of expected.probes)
+    expect(round(values[probe.j_from_south * nx + probe.i_from_west])).toBe(probe.value);
+});

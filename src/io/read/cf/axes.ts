@@ -1,4 +1,5 @@
 import { InputError } from '../../../errors.js';
+import { MOST_CELLS_A_SIDE } from '../../limits.js';
 import { baseName, textOf, type Container, type Variable } from './container.js';
 import { readUnpacked } from './unpack.js';
 
@@ -15,7 +16,6 @@ export interface Axis {
   readonly units?: string;
 }
 
-const MAX_AXIS_LENGTH = 10_000_000;
 /** How far, in cells, a coordinate may lie from an even spacing. */
 const UNEVENNESS = 0.01;
 
@@ -38,7 +38,7 @@ function coordinateOf({ variables }: Container, dimension: string): Variable | u
 }
 
 /** By the firmest clue that the variable gives. */
-function roleOf(coordinate: Variable): string | undefined {
+export function roleOf(coordinate: Pick<Variable, 'name' | 'attributes'>): string | undefined {
   const clues = ['axis', 'standard_name', 'units'].map((name) => textOf(coordinate, name) ?? '');
   return [...clues, baseName(coordinate.name)]
     .map((clue) => Object.entries(ROLES).find(([, pattern]) => pattern.test(clue))?.[0])
@@ -56,9 +56,13 @@ function unitsOf(coordinate: Variable): string | undefined {
 async function readAxis(file: string, coordinate: Variable, position: number): Promise<Axis> {
   const [count] = coordinate.shape;
   const subject = `The coordinate ${coordinate.name} in ${file}`;
-  if (count < 2 || count > MAX_AXIS_LENGTH)
-    throw new InputError(`${subject} has length ${count}; a map needs from 2 to ${MAX_AXIS_LENGTH}.`);
+  if (count < 2 || count > MOST_CELLS_A_SIDE)
+    throw new InputError(`${subject} has length ${count}; a map needs from 2 to ${MOST_CELLS_A_SIDE}.`);
   const values = await readUnpacked(coordinate, [[0, count]]);
+  const units = unitsOf(coordinate);
+  // Longitudes jump by a full turn where they cross the date line.
+  if (units === 'degrees')
+    for (let i = 1; i < count; i++) values[i] -= 360 * Math.round((values[i] - values[i - 1]) / 360);
   const [start, end] = [values[0], values[count - 1]];
   const step = (end - start) / (count - 1);
   const rounding = coordinate.type?.kind === 'float' && coordinate.type.bits === 32 ? 2 ** -23 : 0;
@@ -71,24 +75,35 @@ async function readAxis(file: string, coordinate: Variable, position: number): P
     first: Math.min(start, end),
     step: Math.abs(step),
     descending: step < 0,
-    units: unitsOf(coordinate),
+    units,
   };
 }
 
-/** A variable's x and y. Where the file does not tell them apart, x is the later dimension, as CF advises. */
-export async function axesOf(container: Container, variable: Variable): Promise<{ x: Axis; y: Axis }> {
-  const coordinates = variable.dimensions.map((dimension) => coordinateOf(container, dimension));
-  const roles = coordinates.map((coordinate) => coordinate && roleOf(coordinate));
+/**
+ * A variable's x and y, which count cells if it has no coordinates. Where the file does not tell them apart, x is
+ * the later dimension, as CF advises.
+ */
+export async function axesOf(
+  container: Container,
+  variable: Variable,
+): Promise<{ x: Axis; y: Axis; bare: boolean }> {
+  const { dimensions, shape } = variable;
+  const coordinates = dimensions.map((dimension) => coordinateOf(container, dimension));
+  const roles = dimensions.map((name, k) => roleOf(coordinates[k] ?? { name, attributes: new Map() }));
   const unclaimed = [...roles.keys()].filter((position) => roles[position] === undefined);
-  const axis = (role: 'x' | 'y'): Promise<Axis> => {
-    const position = roles.includes(role) ? roles.indexOf(role) : (unclaimed.pop() ?? -1);
+  const positions = ['x', 'y'].map((role) =>
+    roles.includes(role) ? roles.indexOf(role) : (unclaimed.pop() ?? -1),
+  );
+  const bare = positions.every((position) => position >= 0 && !coordinates[position]);
+  const axis = async (role: string, position: number): Promise<Axis> => {
+    if (bare) return { position, count: shape[position], first: 0, step: 1, descending: false };
     const coordinate = coordinates[position];
-    if (coordinate) return readAxis(container.name, coordinate, position);
+    if (coordinate && coordinate.shape[0] === shape[position])
+      return readAxis(container.name, coordinate, position);
     throw new InputError(
       `${variable.name} in ${container.name} has no ${role} coordinates. Add a coordinate variable, ` +
         'in metres, for each of its horizontal dimensions.',
     );
   };
-  const x = await axis('x');
-  return { x, y: await axis('y') };
+  return { x: await axis('x', positions[0]), y: await axis('y', positions[1]), bare };
 }

@@ -29,6 +29,9 @@ export interface Container {
   close(): void;
 }
 
+/** For an array from a format without attributes, where −9999 is the customary mark of a gap. */
+export const PLAIN_ATTRIBUTES: Attributes = new Map([['_FillValue', [-9999]]]);
+
 export function textOf({ attributes }: { attributes: Attributes }, name: string): string | undefined {
   const value = attributes.get(name);
   return (typeof value === 'string' && value.trim()) || undefined;

@@ -3,6 +3,8 @@ import { baseName, textOf, type Container, type Variable } from './container.js'
 
 const THICKNESS_STANDARD_NAME = /^(land_ice|sea_ice|floating_ice(_shelf)?)_thickness$/;
 const THICKNESS_NAME = /^((sea_?|land_?)?ice_?)?(thickness|thick|thk)$|^(lithk|sithick)$/i;
+/** Maps that are read only when asked for by name. */
+const ANCILLARY_NAME = /^([xy]{1,2}|lon|lat|longitude|latitude|easting|northing|.*mask|.*_(bnds|bounds))$/i;
 
 /** The numeric variables of two or more dimensions, but for those that describe another's coordinates. */
 function mapsIn({ variables }: Container): Variable[] {
@@ -32,7 +34,8 @@ export function chooseVariable(container: Container, wanted?: string): Variable 
       THICKNESS_STANDARD_NAME.test(textOf(variable, 'standard_name') ?? '') ||
       THICKNESS_NAME.test(baseName(variable.name)),
   );
-  const candidates = thicknesses.length > 0 ? thicknesses : maps;
+  const others = maps.filter(({ name }) => !ANCILLARY_NAME.test(baseName(name)));
+  const candidates = [thicknesses, others].find(({ length }) => length > 0) ?? maps;
   if (candidates.length === 1) return candidates[0];
   throw new InputError(
     `Several variables in ${container.name} could be the thickness. ` +
