@@ -5,6 +5,7 @@ import type { MapSettings } from '../../problem/types.js';
 
 /** In degrees. Ice floats poleward of this. */
 const LEAST_ICY_LATITUDE = 40;
+const SURVEY_FOOT = /^(us[ _]survey[ _]f(oo|ee)t|us-ft)$/i;
 
 /** Whether coordinates without units could well be longitude and latitude. */
 function resemblesDegrees({ x0, y0, dx, dy, nx, ny }: Raster): boolean {
@@ -38,7 +39,7 @@ function coordinateUnitsOf(raster: Raster, { file }: MapSettings, warnings: stri
 }
 
 function lengthScale(units: string | undefined, subject: string, fix = ''): number {
-  const scale = metresPer(units ?? 'm');
+  const scale = metresPer(units ?? 'm') ?? (SURVEY_FOOT.test(units ?? '') ? 1200 / 3937 : undefined);
   if (scale === undefined)
     throw new InputError(`${subject} in "${units}", which is not m, km, cm, mm or ft.${fix}`);
   return scale;

@@ -9,6 +9,8 @@ const PATIENCE_MS = 5000;
 const [MOST_CELLS, MOST_WAVELENGTHS, MOST_METRES] = [200, 60, 300e3];
 const LEAST_CELLS = 4;
 const GREATEST_ASPECT = 3;
+/** In cells. Ice changes fast beside a front or a grounding line, and the taper would repeat it. */
+const CLEARANCE = 2;
 
 /** The wavelength in ice of a thickness, both in m. */
 export type WavelengthIn = (thickness: number) => number;
@@ -81,6 +83,12 @@ async function findIce(
   return best;
 }
 
+/** Draws a box in from the coast that may bound it, by no more than a tenth. */
+function withClearance({ i, j, nx, ny }: RasterWindow): RasterWindow {
+  const inset = Math.min(CLEARANCE, Math.floor(Math.min(nx, ny) / 10));
+  return { i: i + inset, j: j + inset, nx: nx - 2 * inset, ny: ny - 2 * inset };
+}
+
 /** A sentence that names a crop that works: inside `window` if it can, else anywhere on the map. */
 export async function suggestCrop(
   terrain: Terrain,
@@ -89,9 +97,10 @@ export async function suggestCrop(
 ): Promise<string> {
   const { x0, y0, dx, dy, nx, ny } = terrain.raster;
   const whole = { i: 0, j: 0, nx, ny };
-  const box = await findIce(terrain, area(window) < area(whole) ? [window, whole] : [whole], wavelengthIn);
-  if (!box)
+  const found = await findIce(terrain, area(window) < area(whole) ? [window, whole] : [whole], wavelengthIn);
+  if (!found)
     return `A search found no ${LEAST_CELLS} × ${LEAST_CELLS} cells of floating ice. Check ice.map.variable, kind and mask (a draft is positive downward), or set ice.map.crop.`;
+  const box = withClearance(found);
   const ends = (first: number, step: number, start: number, count: number): number[] => {
     const decimals = Math.max(0, Math.min(20, Math.ceil(4 - Math.log10(step))));
     return [start, start + count - 1].map((n) => Number((first + n * step).toFixed(decimals)));

@@ -17,7 +17,7 @@ beforeAll(() =>
     `saddle = 50 + ((X[I] - 2000.) ** 2 - (Y[J] + 2600.) ** 2) / 1e5
 write('saddle.nc', h=saddle, type='f8')
 write('holed.nc', h=np.where((abs(I - 9) < 4) & (abs(J - 8) < 3), np.nan, np.where((I == 18) & (J == 3), -1, saddle)), type='f8')
-for file, flags, format in (('flagged.nc', True, 'NETCDF4'), ('bare.nc', False, 'NETCDF4')):
+for file, flags, format in (('flagged.nc', True, 'NETCDF4'), ('classic.nc', True, 'NETCDF3_CLASSIC'), ('bare.nc', False, 'NETCDF4')):
     write(file, format=format)
     with netCDF4.Dataset(file, 'a') as root:
         mask = root.createVariable('mask', 'i1', ('y', 'x'))
@@ -55,11 +55,12 @@ test('holes in a harmonic map are filled exactly, and reported', async () => {
 
 test.each<[Settings, RegExp]>([
   [{ file: 'flagged.nc' }, /51 are ocean .* 102 are grounded ice \(26%, in x 1000 to 1500/],
+  [{ file: 'classic.nc' }, /102 are grounded ice/],
   [{ file: 'bare.nc', mask: { variable: 'mask', keep: [3] } }, /153 are masked out/],
-])('the mask of %j applies, and the crop named is all the floating ice', async (map, census) => {
+])('the mask of %j applies, and the crop named lies a cell inside the floating ice', async (map, census) => {
   const { message, crop } = await refusalOf(load(map));
   expect(message).toMatch(census);
-  expect(crop).toEqual({ x: [1600, 3200], y: [-3000, -2350] });
+  expect(crop).toEqual({ x: [1700, 3100], y: [-2950, -2400] });
   expect(await load({ ...map, crop })).toMatchObject({ warnings: [], resolved: { mask: { keep: [3] } } });
 });
 
