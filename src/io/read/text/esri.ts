@@ -74,9 +74,13 @@ export async function readEsri(source: ByteSource, sample: readonly Line[]): Pro
   checkCells(name, nx, ny, 'Convert it to GeoTIFF or NetCDF, of which only the crop is read.');
 
   const list = new NumberList();
+  let hasEnded = false;
   const widths = new Set<number>();
   await forEachRow(source, { split, firstLine: { number: headerEnd + 1, text: '' } }, (row, line) => {
     const cells = row.filter((cell) => cell !== '');
+    // Surfer and others append notes.
+    hasEnded ||= list.length === nx * ny && !cells.every(isData);
+    if (hasEnded) return;
     if (list.length + cells.length > nx * ny)
       throw faultAt(name, line, `the file goes on past ${promise}. Check ncols and nrows`);
     if (cells.length > 0) widths.add(cells.length);

@@ -122,9 +122,7 @@ export function headerOf(name: string, layout: Layout): Header | undefined {
 /** The line just above the data, if it has a title for each column. */
 export function unknownHeader(layout: Layout): Line | undefined {
   const line = layout.preamble.findLast(({ text }) => !isBlank(layout.split(withoutComment(text))));
-  return line && titlesIn(line, layout).some((cells) => filledWidth(cells) === filledWidth(layout.firstRow))
-    ? line
-    : undefined;
+  return line && filledWidth(layout.split(line.text)) === filledWidth(layout.firstRow) ? line : undefined;
 }
 
 /** For a table without a header: x, y, then values. */

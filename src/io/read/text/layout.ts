@@ -17,7 +17,7 @@ function splitterAt(delimiter: string): Splitter {
 const atSemicolons = splitterAt(';');
 export const atSpaces: Splitter = (text) =>
   text.includes('"')
-    ? (text.match(/"[^"]*"|[^\s"]+/g) ?? []).map((cell) => cell.replaceAll('"', ''))
+    ? (text.match(/"[^"]*"(?!\S)|\S+/g) ?? []).map((cell) => cell.replace(/^"([^"]*)"$/, '$1'))
     : text.trim().split(/[ \t]+/);
 
 /** In order of preference. The comma comes last, as it may be a decimal mark. */

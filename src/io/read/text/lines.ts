@@ -4,6 +4,8 @@ import { checkBytes } from '../../limits.js';
 
 /** Characters. */
 const LONGEST_LINE = 2 ** 23;
+/** East Asian keyboards' forms of the ASCII characters. */
+const FULL_WIDTH = /[\u3000\uff01-\uff5e]/g;
 const CHUNK_BYTES = 2 ** 18;
 /** The characters and the lines that a file's layout is judged from, at least. */
 const SAMPLE = { characters: 2 ** 17, lines: 12 };
@@ -42,7 +44,9 @@ export async function* linesOf(source: ByteSource): AsyncGenerator<Line[]> {
     const bytes = new Uint8Array(await source.read(offset, Math.min(CHUNK_BYTES, size - offset)));
     const isLast = offset + CHUNK_BYTES >= size;
     decoder ??= new TextDecoder(encodingOf(bytes));
-    const chunk = decoder.decode(bytes, { stream: !isLast });
+    const chunk = decoder
+      .decode(bytes, { stream: !isLast })
+      .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'));
     if (chunk.includes('\0')) {
       throw new InputError(
         `${name} is in an unknown format: it is neither a known kind of map nor text. Save it as UTF-8 ` +
@@ -83,12 +87,16 @@ export async function sampleOf(source: ByteSource): Promise<Line[]> {
   return sample;
 }
 
-/** The mark that opens a line of comment. A spreadsheet's #N/A is a cell. */
-export const COMMENT = /^\s*"?(#(?!N\/A|NV\b)|%|!|\/\/)+/;
+/** What a spreadsheet shows for a formula that fails, in English or German. */
+export const FAILED_CELL = '#(?:N/A|NV\\b|DIV/0!|(?:VALUE|WERT|NUM|ZAHL|REF|BEZUG|NULL)!|NAME\\?)';
+const COMMENT_MARK = `(?:(?!${FAILED_CELL})#|%|!|//|\`\`\`)`;
+/** What opens a line of comment. */
+export const COMMENT = new RegExp(`^\\s*"?${COMMENT_MARK}{1,200}`);
+const CLOSING_COMMENT = new RegExp(`\\s${COMMENT_MARK}[^"]{0,500}$`);
 
 /** Empty for a line of comment. */
 export function withoutComment(text: string): string {
   if (COMMENT.test(text)) return '';
-  const start = text.search(/\s(#(?!N\/A|NV\b)|%|!|\/\/)[^"]{0,500}$/);
+  const start = text.search(CLOSING_COMMENT);
   return start < 0 ? text : text.slice(0, start);
 }

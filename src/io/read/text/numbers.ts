@@ -1,12 +1,12 @@
 import { show } from '../../../problem/json.js';
-import { faultAt, type Line } from './lines.js';
+import { FAILED_CELL, faultAt, type Line } from './lines.js';
 
 type Mark = '.' | ',';
 
 const LONGEST_NUMBER = 400;
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const MISSING =
-  /^([+-]?(nan|inf|infinity)|na|n\/a|n\.a\.|#n\/a|#nv|null|none|nodata|missing|-{1,3}|[–—?*.])?$/i;
+const MISSING = /^([+-]?(nan|inf|infinity)|na|n\/a|n\.a\.|null|none|nodata|missing|-{1,3}|[–—?*.])?$/i;
+const FAILED = new RegExp(`^${FAILED_CELL}$`);
 /** The numbers that can be written with each decimal mark, the other one grouping thousands. */
 const WRITTEN: Record<Mark, RegExp> = {
   '.': /^[+-]?((\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
@@ -21,7 +21,7 @@ export const isHuge = (value: number): boolean => Math.abs(value) >= 1e30;
 export const unlessSentinel = (value: number): number =>
   SENTINELS.has(value) || isHuge(value) ? NaN : value;
 
-export const isMissing = (cell: string): boolean => MISSING.test(cell);
+export const isMissing = (cell: string): boolean => MISSING.test(cell) || FAILED.test(cell);
 
 /** Undoes typeset minus signs, Fortran's exponents, and thousands set off by spaces or apostrophes. */
 function tidy(cell: string): string {

@@ -52,7 +52,7 @@ async function readUnlabelled(source: ByteSource, layout: Layout, options: Raste
     faultAt(
       name,
       titles ?? layout.firstLine,
-      `no columns are named as coordinates. If this is a table, ${NAME_THE_COLUMNS}. If it is a matrix, keep only its values`,
+      `no columns are named as coordinates. If this is a table, ${NAME_THE_COLUMNS}. If it is a matrix, keep only its values, and put # before a title`,
     );
   if (titles && layout.firstRow.length !== 3) throw unnamed();
 

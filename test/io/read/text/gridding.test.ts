@@ -48,7 +48,8 @@ it('converges to the surface that scattered points sample, and says that it inte
     [500, 8000].map((count) => read(tableOf(randomPlaces(count)), { spacing: 20 })),
   );
   expect(fine.dx).toBe(20);
-  expect(worstInside(fine)).toBeLessThan(1e-3);
+  // Half of linear interpolation's bound, r² |f″| / 2, for the widest gaps (r = 20 m).
+  expect(worstInside(fine)).toBeLessThan(20 ** 2 / 200 ** 2 / 4);
   expect(worstInside(fine)).toBeLessThan(worstInside(coarse) / 10);
   expect(fine.warnings.join()).toMatch(/8000 points .* interpolated/);
 });

@@ -21,6 +21,8 @@ const SAVED = {
   'a title': (text) => `Survey 2024, second leg of 3\n\n${text}`,
   comments: (text) => `# 1 2 3\n${text.replaceAll('\n', ' # checked\n% 4,5,6\n')}`,
   'empty rows': (text) => text.replaceAll('\n', '\n\n  \n'),
+  'full-width characters': (text) =>
+    text.replace(/[!-~]/g, (c) => String.fromCharCode(c.charCodeAt(0) + 0xfee0)),
   capitals: (text) => text.toUpperCase(),
   NA: (text) => text.replace('NaN', 'NA'),
   '-9999': (text) => text.replace('NaN', '-9999.0'),
@@ -99,6 +101,10 @@ describe('headers', () => {
 
 it('leaves a matrix without spacing unscaled', async () => {
   expect(await read(MATRIX)).toMatchObject({ unscaled: true, dx: 1 });
+});
+
+it('takes a failed formula for a missing value, not a comment', async () => {
+  expect((await read(MATRIX.replace('1.5', '#DIV/0!'))).values).toEqual(MAP.values.with(0, NaN));
 });
 
 it('reads ESRI rows wrapped anywhere', async () => {
