@@ -3,7 +3,7 @@ import type { ByteSource } from '../../../platform.js';
 import { checkBytes } from '../../limits.js';
 
 /** Characters. */
-const LONGEST_LINE = 2 ** 23;
+const LONGEST_LINE = 2 ** 21;
 /** East Asian keyboards' forms of the ASCII characters. */
 const FULL_WIDTH = /[\u3000\uff01-\uff5e]/g;
 const CHUNK_BYTES = 2 ** 18;

@@ -53,6 +53,7 @@ export function numberReader(name: string, sample: readonly string[], presumed?:
   let mark = telling === undefined ? undefined : marksOf(telling)[0];
   return (cell, line) => {
     if (mark === '.' && PLAIN.test(cell)) return Number(cell);
+    if (mark === ',' && /^-?\d+,\d+$/.test(cell)) return Number(cell.replace(',', '.'));
     if (/^-?\d+$/.test(cell)) return Number(cell);
     if (isMissing(cell)) return NaN;
     const marks = marksOf(cell);

@@ -16,7 +16,8 @@ export interface Mesh extends Points {
 
 /** Drops missing values and averages repeated points. The result does not depend on their order. */
 function distinct({ x, y, values }: Points): Points & { conflicts: number } {
-  const order = Uint32Array.from(values.keys())
+  const order = new Uint32Array(values.length)
+    .map((_, k) => k)
     .filter((k) => !Number.isNaN(values[k]))
     .sort((a, b) => x[a] - x[b] || y[a] - y[b]);
   const bins = new Uint32Array(values.length);

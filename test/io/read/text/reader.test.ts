@@ -139,7 +139,7 @@ it.each([
 
 it.each([
   ['a file', 2 ** 31, /at most 512 MiB/, 1],
-  ['a line', 2 ** 28, /line 1 is over/, 33],
+  ['a line', 2 ** 28, /line 1 is over/, 9],
 ])('refuses %s past the limit without reading on', async (_, size, message, most) => {
   let reads = 0;
   const source = { name: 'big.txt', size, read: async (_, length) => (reads++, Buffer.alloc(length, '1 ')) };
