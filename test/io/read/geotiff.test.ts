@@ -24,10 +24,12 @@ def make(name, kind='Float32', options='', bands=1, place=(1000, 10, 0, 9000, 0,
 names = [make('south.tif', place=(1000, 10, 0, 3000, 0, 20)), make('west.tif', place=(1700, -10, 0, 9000, 0, -20)), make('point.tif', point=True)]
 for k, (method, (kind, predictor), order, blocks) in enumerate(itertools.product(['NONE', 'LZW', 'DEFLATE', 'ZSTD', 'PACKBITS'],
         [('Int16', 2), ('Float32', 1), ('Float32', 3), ('Float64', 2)], ['LITTLE', 'BIG'], ['BLOCKYSIZE=1', 'TILED=YES BLOCKXSIZE=48 BLOCKYSIZE=128'])):
+    if predictor == 3 and order == 'BIG': continue  # GDAL 3.6 cannot read back what it writes.
     options = f'COMPRESS={method} ENDIANNESS={order} {blocks} BIGTIFF={"NO" if k % 3 else "YES"} INTERLEAVE={"PIXEL" if k % 5 < 3 else "BAND"}'
     if method not in ('NONE', 'PACKBITS'): options += f' PREDICTOR={predictor}'
     names.append(make(f'{method}-{kind}-{predictor}-{order}-{k}.tif', kind, options, 2))
 make('rotated.tif', place=(0, 10, 1, 0, 1, -10)); make('degrees.tif', place=(0, 0.1, 0, 0, 0, -0.1), crs='EPSG:4326')
+make('suspect.tif', options='COMPRESS=LZW PREDICTOR=3 ENDIANNESS=BIG')
 make('own.tif', crs='+proj=stere +lat_0=-90 +lat_ts=-75 +lon_0=10 +datum=WGS84')
 for method in ['LZW', 'DEFLATE', 'ZSTD', 'PACKBITS']:
     data = open(make('whole.tif', options=f'COMPRESS={method} BLOCKYSIZE=300'), 'rb').read()
@@ -55,6 +57,7 @@ test.each(variants)('%s, written by GDAL, gives the formula that filled it', asy
 test('bands, degrees, rotation and a user-defined projection', async () => {
   expect((await open(variants[3], { variable: '<1>' })).variable).toBe('<1>');
   await expect(open(variants[3])).rejects.toThrow('<0>, <1>');
+  expect((await open('suspect.tif')).warnings.join()).toContain('predictor 3');
   await expect(open('rotated.tif')).rejects.toThrow('gdalwarp');
   expect((await open('degrees.tif')).coordinateUnits).toBe('degrees');
   expect((await open('own.tif')).projection?.proj4).toBe(

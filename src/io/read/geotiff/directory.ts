@@ -9,7 +9,9 @@ const MOST_TAGS = 512;
 const MOST_IMAGES_SEEN = 16;
 const SUBFILE = { overview: 1, mask: 4 };
 
-type TagName = Parameters<ImageFileDirectory['getValue']>[0];
+type TagName = Parameters<ImageFileDirectory['loadValue']>[0];
+/** The library's types do not know that every tag has been loaded. */
+type LoadedTagName = Parameters<ImageFileDirectory['getValue']>[0];
 
 /** The tags of a file's first image. */
 export interface Directory {
@@ -69,12 +71,12 @@ export async function readDirectory(source: ByteSource): Promise<Directory> {
       littleEndian: tiff.littleEndian,
       warnings: await laterImages(source, tiff, image),
       numbers(tag) {
-        const value: unknown = image.getValue(tag);
+        const value: unknown = image.getValue(tag as LoadedTagName);
         if (typeof value === 'number') return [value];
         return typeof value === 'object' ? Array.from(value as ArrayLike<number>) : [];
       },
       text(tag) {
-        const value: unknown = image.getValue(tag);
+        const value: unknown = image.getValue(tag as LoadedTagName);
         return typeof value === 'string' ? value.replace(/\0$/, '') : '';
       },
     };

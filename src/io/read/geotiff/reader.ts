@@ -1,13 +1,12 @@
 import { InputError } from '../../../errors.js';
 import type { ByteSource } from '../../../platform.js';
 import { KEY, PIXEL, type GeoKeys } from '../../geokeys.js';
-import { checkCells } from '../../limits.js';
 import type { RasterReader } from '../../raster.js';
 import { checkWindow, placementBySpacing } from '../array-raster.js';
 import { bandsOf, chooseBand } from './bands.js';
 import { readCells } from './blocks.js';
 import { damaged, geoKeysOf, readDirectory, type Directory } from './directory.js';
-import { layoutOf, type Layout } from './layout.js';
+import { layoutOf, PREDICTOR, type Layout } from './layout.js';
 import { coordinateUnitsOf, projectionOf } from './projection.js';
 
 /** The centre of the first stored cell along an axis, and the signed step to the next. */
@@ -68,13 +67,20 @@ export const readGeotiff: RasterReader = async (source, options) => {
     warnings.push(`${source.name} has no georeferencing. Its first row is taken as the southernmost.`);
   else if (!projection && keys.has(KEY.projectedCrs))
     warnings.push(`The projection of ${source.name} is not understood, so results will carry none.`);
+  const assumesMetres = projection?.epsg !== undefined && coordinateUnits === undefined;
+  if (assumesMetres)
+    warnings.push(`${source.name} gives no unit for EPSG:${projection.epsg}. Metres are assumed.`);
+  if (!layout.littleEndian && layout.predictor === PREDICTOR.floatingPoint)
+    warnings.push(
+      `${source.name} is big-endian with predictor 3, which some versions of GDAL write wrongly. Check its values.`,
+    );
   return {
     ...size,
     x0: Math.min(x, x + (size.nx - 1) * dx),
     y0: Math.min(y, y + (size.ny - 1) * dy),
     dx: Math.abs(dx),
     dy: Math.abs(dy),
-    coordinateUnits,
+    coordinateUnits: assumesMetres ? 'metre' : coordinateUnits,
     ...(!axes && (options.spacing === undefined ? { unscaled: true } : placementBySpacing(options))),
     variable: band.name,
     units: band.units,
@@ -83,7 +89,6 @@ export const readGeotiff: RasterReader = async (source, options) => {
     async read(window) {
       const { nx, ny } = window;
       checkWindow(source.name, size, window);
-      checkCells(`The part of ${source.name} to read`, nx, ny);
       const i = dx > 0 ? window.i : size.nx - window.i - nx;
       const j = dy > 0 ? window.j : size.ny - window.j - ny;
       const values = await readCells(source, layout, band.index, { i, j, nx, ny }, nodata ?? 0);
