@@ -21,6 +21,7 @@ test.skipIf(!hasData)('a low, flat part of the Venable surface solves as freeboa
   const crop = { x: [-1862000, -1850000], y: [58000, 68000] } as const;
   const result = await run({ file, crop, kind: 'freeboard', units: 'm' });
   expect(result).toMatchObject({ converged: true, projection: { epsg: 3031 } });
+  expect((await solve(result.problem, { backend: 'cpu' })).problem).toEqual(result.problem);
   // Its surface stands 35 to 42 m high.
   expect(result.backgroundThickness * (1 - 917 / 1025)).toBeGreaterThan(35);
   expect(result.backgroundThickness * (1 - 917 / 1025)).toBeLessThan(42);
