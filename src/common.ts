@@ -1,3 +1,6 @@
+// The declarations name WebGPU's types, which a user's compiler would not otherwise know.
+/// <reference types="@webgpu/types" preserve="true" />
+
 /** The public names that are the same in Node and in a browser. */
 export { CapacityError, DeviceError } from '../host/errors.js';
 export { InputError } from './errors.js';

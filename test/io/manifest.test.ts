@@ -19,10 +19,11 @@ test.skipIf(!hasData)(
       expect.soft(status, `${file}: ${stderr}`).toBe(0);
       if (status !== 0) continue;
 
-      const near = (value: number, digits = 11) =>
-        expect.closeTo(value, digits - Math.log10(Math.abs(value) || 1));
-      // netCDF4 unpacks in float32 where the scale factor is one.
-      const value = (listed: number) => near(listed, storage.scale_factor ? 7 : 11);
+      // closeTo allows half of 10^-digits.
+      const near = (value: number, relative = 1e-11) =>
+        expect.closeTo(value, -Math.log10(2 * relative * (Math.abs(value) || 1)));
+      // netCDF4 rounds the unpacked values to float32 where the scale factor has that type.
+      const value = (listed: number) => (storage.scale_factor ? near(listed, 2 ** -24) : near(listed));
       expect.soft(JSON.parse(stdout), file).toMatchObject({
         nx: expected.nx,
         ny: expected.ny,
