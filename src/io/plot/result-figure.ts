@@ -32,7 +32,9 @@ function probeMarkers({ probes }: Result, box: Box): Marker[] {
 }
 
 /** The part of a thickness map that was kept. The ice outside it is a blend into the background. */
-function cropOf({ problem }: Result): Box | undefined {
+function cropOf({ problem, projection }: Result): Box | undefined {
+  // A crop in degrees is no rectangle in the local metres.
+  if (projection?.wkt?.includes('Local transverse Mercator')) return undefined;
   const { x, y } = problem.ice.map?.crop ?? {};
   return x && y && { x, y };
 }
