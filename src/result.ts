@@ -7,15 +7,40 @@ export type ComplexPair = readonly [re: number, im: number];
 /** Why the iteration ended. */
 export type StopReason = 'converged' | 'maxIterations' | 'stalled';
 
-/** Fields are totals unless named scattered. */
+/** Fields are totals unless named scattered. In the water, the ice's quantities are those straight above. */
 export interface Probe {
   readonly x: number;
   readonly y: number;
+  /** Negative, for a point in the water: the height at which φ, ∂φ/∂z and the pressure are taken. */
+  readonly z?: number;
   /** φ, in m²/s. */
   readonly potential: ComplexPair;
   /** ∂φ/∂z, in m/s. */
   readonly velocity: ComplexPair;
   readonly scatteredPotential: ComplexPair;
+  /** η = (i/ω) ∂φ/∂z at the surface, upward, in m. */
+  readonly elevation: ComplexPair;
+  /** ∇η. */
+  readonly slope: { readonly x: ComplexPair; readonly y: ComplexPair };
+  /** −ω²η, upward, in m/s². */
+  readonly acceleration: ComplexPair;
+  /** The water's dynamic pressure iωρφ, in Pa. */
+  readonly pressure: ComplexPair;
+  /** Bending and twisting moments per metre, in N. Positive xx and yy stretch the top of the ice. */
+  readonly moments: { readonly xx: ComplexPair; readonly yy: ComplexPair; readonly xy: ComplexPair };
+  /** The greatest principal strain at the ice's surface over a cycle. Not finite under a point load. */
+  readonly strain: number;
+  /** The greatest principal stress likewise, in Pa. */
+  readonly stress: number;
+}
+
+/** The greatest strain on the solve's grid, found between its nodes, with the stress in that place. */
+export interface Peak {
+  readonly strain: number;
+  /** In Pa. */
+  readonly stress: number;
+  readonly x: number;
+  readonly y: number;
 }
 
 /** Power over the incident power per metre of crest, in metres. */
@@ -23,6 +48,15 @@ export interface EnergyWidths {
   readonly scattered: number;
   readonly absorbed: number;
   readonly extinguished: number;
+  /** The relative amount by which scattered and absorbed together miss extinguished. */
+  readonly imbalance: number;
+}
+
+export interface FarField {
+  /** In degrees anticlockwise from +x. */
+  readonly direction: Float64Array;
+  /** Complex, with its parts interleaved. */
+  readonly amplitude: Float64Array;
 }
 
 /** What `flexwave solve --json` prints. */
@@ -48,6 +82,11 @@ export interface Summary {
   readonly grid: Grid;
   readonly seconds: { readonly setup: number; readonly solve: number; readonly total: number };
   readonly probes: readonly Probe[];
+  readonly peak: Peak;
+  /** With `ice.breakingStrain`: the area of the solve's grid where the strain passes it, in m². */
+  readonly brokenArea?: number;
+  /** With `output.plateResidual`: the plate equation's relative residual, by finite differences. */
+  readonly plateResidual?: number;
   /** For a plane wave in undamped background ice. */
   readonly energy?: EnergyWidths;
   /** What was done to the input, such as how much smoothing changed a map. */
@@ -55,7 +94,7 @@ export interface Summary {
   readonly warnings: readonly string[];
 }
 
-/** Values at the nodes of `grid`, x fastest. All but `thickness` interleave real and imaginary parts. */
+/** Values at the nodes of `grid`, x fastest. All but `thickness`, `strain`, `stress` and `broken` interleave real and imaginary parts. */
 export interface Fields {
   readonly grid: Grid;
   /** In m. */
@@ -66,10 +105,44 @@ export interface Fields {
   readonly scatteredVelocity: Float64Array;
   /** μ, the integral equation's unknown, in Pa/s. */
   readonly density: Float64Array;
+  /** These have the meanings and units of a probe's. */
+  readonly elevation: Float64Array;
+  readonly slopeX: Float64Array;
+  readonly slopeY: Float64Array;
+  readonly acceleration: Float64Array;
+  readonly pressure: Float64Array;
+  readonly momentXX: Float64Array;
+  readonly momentYY: Float64Array;
+  readonly momentXY: Float64Array;
+  readonly strain: Float64Array;
+  readonly stress: Float64Array;
+  /** With `ice.breakingStrain`: 1 where the strain passes it, and 0 elsewhere. */
+  readonly broken?: Float64Array;
+}
+
+/** A vertical slice of the water under a line. Complex values run along the line fastest, then with `z`. */
+export interface Section {
+  /** Along the line from its start, in m. */
+  readonly distance: Float64Array;
+  /** The line's points. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** Ascending, to 0 at the ice's underside. */
+  readonly z: Float64Array;
+  readonly potential: Float64Array;
+  /** ∂φ/∂z. */
+  readonly velocity: Float64Array;
+  readonly pressure: Float64Array;
 }
 
 export interface Result extends Summary {
   readonly fields: Fields;
+  /** On `output.window`. */
+  readonly window?: Fields;
+  /** One for each of `output.sections`. */
+  readonly sections?: readonly Section[];
+  /** With `output.farField`. */
+  readonly farField?: FarField;
   /** The problem with its defaults and its grid filled in: solving it repeats the run. */
   readonly problem: Problem;
   /** The thickness map's, where it has one. */
@@ -86,6 +159,14 @@ export interface Progress {
 
 /** The part of a result that is small enough to print. */
 export function summaryOf(result: Result): Summary {
-  const { fields: _fields, problem: _problem, projection: _projection, ...summary } = result;
+  const {
+    fields: _fields,
+    window: _window,
+    sections: _sections,
+    farField: _farField,
+    problem: _problem,
+    projection: _projection,
+    ...summary
+  } = result;
   return summary;
 }
