@@ -47,6 +47,7 @@ export default defineConfig(
   restrict(['src/**/*.ts'], [oneWay('demo', 'bench', 'test'), ...browserSafe]),
   restrict(['src/cli/**', 'src/node/**', 'src/node.ts'], [oneWay('demo', 'bench', 'test')]),
   restrict(['demo/**/*.ts'], [oneWay('host', 'shaders', 'bench', 'test'), ...browserSafe]),
+  restrict(['demo/vite.config.ts'], [oneWay('host', 'shaders', 'test')]),
   restrict(['bench/**/*.ts'], [oneWay('demo'), ...browserSafe]),
   restrict(['bench/node/**'], [oneWay('demo')]),
 );
