@@ -8,7 +8,7 @@
  */
 import type { Complex } from './math/complex.js';
 
-/** The uniform background, with symbol p(ξ) = (α0 ξ⁴ − β0) ξ + γ. */
+/** The uniform background, with symbol p(ξ) = (α0 ξ⁴ − β0) t(ξ) + γ and t(ξ) = ξ tanh ξd. */
 export interface Medium {
   /** α0 > 0, the flexural rigidity. */
   readonly alpha: number;
@@ -16,6 +16,8 @@ export interface Medium {
   readonly beta: Complex;
   /** γ < 0. */
   readonly gamma: number;
+  /** d > 0, the depth of the water. Absent for deep water, where t(ξ) = ξ. */
+  readonly depth?: number;
 }
 
 /** A lattice of square cells. */

@@ -41,18 +41,19 @@ function poleCorrection(nodes: Float64Array, weights: Float64Array, k: Complex, 
 
 /**
  * A rule on 0 < ξ < top, passing under the symbols' pole at k, for any F that is no rougher than
- * J0(ξ · reach) and vanishes at the top.
+ * J0(ξ · reach) and vanishes at the top. The first panel is no longer than `firstPanel`.
  */
 export function hankelRule(
   symbols: readonly RadialSymbol[],
   k: Complex,
   top: number,
   reach: number,
+  firstPanel = Infinity,
 ): HankelRule {
   const half = Math.min(POLE_PHASE / (2 * reach), abs(k) / 5);
   const poleIsNear = k.im < half;
   const centre = poleIsNear ? k.re : abs(k);
-  const longest = Math.min(centre / 4, POLE_PHASE / reach);
+  const longest = Math.min(centre / 4, POLE_PHASE / reach, firstPanel);
   const start = Math.min(...symbols.map((symbol) => smoothStart((xi) => symbol(complex(xi)), longest)));
   const breaks = gradedBreaks(start, centre, half, top, PANEL_PHASE / reach);
   const { nodes, weights } = panelRule(breaks, PANEL_NODES);

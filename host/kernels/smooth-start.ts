@@ -1,9 +1,20 @@
-import type { Complex } from '../math/complex.js';
+import type { Medium } from '../equation.js';
+import { abs, type Complex } from '../math/complex.js';
 import { gaussLegendre } from '../math/gauss-legendre.js';
 
 const PROBE = gaussLegendre(12);
 const TOLERANCE = 1e-14;
 const MOST_HALVINGS = 60;
+/** The seabed's share of a kernel falls as (kd)⁻², and is lost in rounding past this kd. */
+const BOTTOMLESS = 1e8;
+
+/**
+ * The longest first panel that sees the seabed. A symbol differs from that of deep water only for ξ up to a few 1/d,
+ * where its imaginary poles crowd the origin, and a longer panel could have no node there.
+ */
+export function seabedPanel({ depth }: Medium, k: Complex): number {
+  return depth === undefined || abs(k) * depth > BOTTOMLESS ? Infinity : 1 / depth;
+}
 
 /** ∫ f(ξ) ξ dξ as [re, im], and ∫ |f| ξ dξ, roughly. */
 function integrate(f: (xi: number) => Complex, from: number, to: number): number[] {

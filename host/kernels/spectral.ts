@@ -13,6 +13,7 @@ import { hankelRule } from './hankel-rule.js';
 import { kernelToMultiplier, paddedSize } from './padding.js';
 import { tabulate, type RadialTable } from './radial-table.js';
 import { responseTable, SURFACE_SYMBOLS } from './response-table.js';
+import { seabedPanel } from './smooth-start.js';
 
 /** k and π/h each lie this many widths from the middle, where erfc is 7e-15. */
 const HALF_SPAN = 5.5;
@@ -34,11 +35,13 @@ interface Cutoff {
 function nearTable(medium: Medium, { middle, width }: Cutoff, reach: number): RadialTable {
   const top = middle + HALF_SPAN * width;
   const symbols = SURFACE_SYMBOLS.map((symbol) => symbol(medium));
+  const k = wavenumber(medium);
   const { nodes, weights } = hankelRule(
     symbols,
-    wavenumber(medium),
+    k,
     top,
     Math.max(reach, CUTOFF_REACH / width),
+    seabedPanel(medium, k),
   );
   const packed = new Float64Array(4 * nodes.length);
   for (let j = 0; j < nodes.length; j++) {

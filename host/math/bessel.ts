@@ -1,4 +1,4 @@
-/** The Bessel function J0, and the Hankel functions of orders 0 and 1. */
+/** The Bessel functions J0 and J1, and the Hankel functions of orders 0 and 1. */
 import {
   abs,
   add,
@@ -54,16 +54,14 @@ const FAR_0 = farCoefficients(0);
 const FAR_1 = farCoefficients(1);
 const TAYLOR = taylorCoefficients();
 
-/** Re (1 − i)(cos + i sin) Σ a_n (i/x)ⁿ / √(πx). In this form x − π/4 is never rounded. */
-function farBessel(x: number): number {
-  const cos = Math.cos(x);
-  const sin = Math.sin(x);
+/** Re (1 − i)(cos + i sin) Σ a_n (i/x)ⁿ / √(πx), at the phase x − νπ/2. In this form x − π/4 is never rounded. */
+function farBessel(a: Float64Array, x: number, cos: number, sin: number): number {
   const step = -1 / (x * x);
   let even = 0;
   let odd = 0;
   for (let n = FAR_TERMS - 2; n >= 0; n -= 2) {
-    even = even * step + FAR_0[n];
-    odd = odd * step + FAR_0[n + 1];
+    even = even * step + a[n];
+    odd = odd * step + a[n + 1];
   }
   return (even * (cos + sin) + (odd / x) * (cos - sin)) / Math.sqrt(Math.PI * x);
 }
@@ -71,11 +69,21 @@ function farBessel(x: number): number {
 /** J0(x), to 1e-15 absolute. */
 export function besselJ0(x: number): number {
   const size = Math.abs(x);
-  if (!(size < FAR)) return farBessel(size);
+  if (!(size < FAR)) return farBessel(FAR_0, size, Math.cos(size), Math.sin(size));
   const centre = (size / TAYLOR_STEP + 0.5) | 0;
   const offset = size - centre * TAYLOR_STEP;
   let sum = 0;
   for (let n = TAYLOR_TERMS - 1; n >= 0; n--) sum = sum * offset + TAYLOR[centre * TAYLOR_TERMS + n];
+  return sum;
+}
+
+/** J1(x) = −J0′(x) for x ≥ 0, to 1e-15 absolute, and relative near 0. */
+export function besselJ1(x: number): number {
+  if (!(x < FAR)) return farBessel(FAR_1, x, Math.sin(x), -Math.cos(x));
+  const centre = (x / TAYLOR_STEP + 0.5) | 0;
+  const offset = x - centre * TAYLOR_STEP;
+  let sum = 0;
+  for (let n = TAYLOR_TERMS - 1; n > 0; n--) sum = sum * offset - n * TAYLOR[centre * TAYLOR_TERMS + n];
   return sum;
 }
 

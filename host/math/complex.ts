@@ -26,6 +26,18 @@ export function exp(a: Complex): Complex {
   return { re: size * Math.cos(a.im), im: size * Math.sin(a.im) };
 }
 
+/** Past this real part, tanh is ±1 to rounding error. */
+const TANH_SATURATES = 20;
+
+/** The hyperbolic tangent, in a form that neither overflows nor loses a small part's digits. */
+export function tanh(a: Complex): Complex {
+  if (Math.abs(a.re) > TANH_SATURATES) return { re: Math.sign(a.re), im: 0 };
+  if (a.im === 0) return { re: Math.tanh(a.re), im: 0 };
+  const [sinh, cos] = [Math.sinh(a.re), Math.cos(a.im)];
+  const size = sinh * sinh + cos * cos;
+  return { re: (sinh * Math.cosh(a.re)) / size, im: (Math.sin(a.im) * cos) / size };
+}
+
 /** The principal logarithm. */
 export function log(a: Complex): Complex {
   return { re: Math.log(abs(a)), im: Math.atan2(a.im, a.re) };
