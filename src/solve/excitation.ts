@@ -1,8 +1,12 @@
-import { TERMS, type Coefficients, type Term } from '../../host/equation.js';
-import { complex, exp, multiply, scale, timesI, type Complex } from '../../host/math/complex.js';
-import { InputError } from '../errors.js';
-import { boxOf, type Box, type Grid } from '../grid.js';
-import type { CheckedProblem } from '../problem/schema.js';
+import type { Coefficients } from '../../host/equation.js';
+import { add, complex, type Complex } from '../../host/math/complex.js';
+import { customLoad } from '../forcing/custom.js';
+import { gaussianLoad } from '../forcing/gaussian.js';
+import { planeWave } from '../forcing/plane.js';
+import { surroundings } from '../forcing/point-site.js';
+import { pointLoad } from '../forcing/point.js';
+import type { Box, Grid } from '../grid.js';
+import type { CheckedForcing, CheckedProblem } from '../problem/schema.js';
 import type { Physics } from './physics.js';
 
 /** φ and ∂φ/∂z at one point. */
@@ -25,133 +29,74 @@ export interface Load {
   spectrum(wavenumber: number): number;
 }
 
-/** What drives the ice: an incident wave, or a load. */
+/** φ, and w = ∂φ/∂z with its derivatives, at a grid's nodes, complex. */
+export type WaveJet = Record<'potential' | 'w' | 'wx' | 'wy' | 'wxx' | 'wxy' | 'wyy', Float64Array>;
+
+/** f = strength · δ at (x, y). */
+export interface PointLoad {
+  readonly x: number;
+  readonly y: number;
+  readonly strength: Complex;
+}
+
+/** What drives the ice. The incident field is that of the plane waves and the point loads in the background. */
 export interface Excitation {
   readonly loads: readonly Load[];
-  /** Adds its part of f. */
+  readonly points: readonly PointLoad[];
+  /** For one plane wave alone: its direction in degrees, and its surface potential at (0, 0). */
+  readonly plane?: { readonly direction: number; readonly amplitude: Complex };
+  /** The share of its peak at which a load's own edge cuts it off. */
+  readonly cut: number;
+  /** Adds the integral equation's f: the smooth loads, less what the varying ice makes of the incident field. */
   addRightHandSide(rhs: Float64Array, grid: Grid, coefficients: Coefficients): void;
+  /** Adds the smooth loads alone. */
+  addLoad(f: Float64Array, grid: Grid): void;
   addIncident(field: SurfaceField, grid: Grid): void;
-  incidentAt(x: number, y: number): SurfaceValue;
+  addIncidentJet(jet: WaveJet, grid: Grid): void;
+  /** At the surface, or at the height z < 0. */
+  incidentAt(x: number, y: number, z?: number): SurfaceValue;
 }
 
-type Forcing = CheckedProblem['forcing'];
-
-export function excitationOf(forcing: Forcing, physics: Physics): Excitation {
-  return forcing.type === 'plane' ? planeWave(forcing, physics) : gaussianLoad(forcing);
-}
-
-const ZERO = complex(0);
-/** A damped wave may grow or decay by at most e to this power between its origin and where it is needed. */
-const GREATEST_EXPONENT = 200;
-
-function planeWave(forcing: Extract<Forcing, { type: 'plane' }>, { wavenumber: k }: Physics): Excitation {
-  const angle = (forcing.direction * Math.PI) / 180;
-  const [ikx, iky] = [timesI(scale(k, Math.cos(angle))), timesI(scale(k, Math.sin(angle)))];
-  const [originX, originY] = forcing.origin ?? [0, 0];
-  const amplitude = complex(forcing.amplitude);
-  const w = multiply(k, amplitude);
-  const laplacian = scale(multiply(multiply(k, k), w), -1);
-  const terms: Record<Term, Complex> = {
-    w,
-    phi: amplitude,
-    xx: multiply(multiply(ikx, ikx), w),
-    yy: multiply(multiply(iky, iky), w),
-    xy: multiply(multiply(ikx, iky), w),
-    lapX: multiply(ikx, laplacian),
-    lapY: multiply(iky, laplacian),
-  };
-  const alongX = (x: number): Complex => exp(scale(ikx, x - originX));
-  const alongY = (y: number): Complex => exp(scale(iky, y - originY));
-
-  const checkRange = ({ x, y }: Box): void => {
-    const reach = (rate: Complex, ends: readonly number[], origin: number): number =>
-      Math.max(...ends.map((end) => Math.abs(rate.re * (end - origin))));
-    if (reach(ikx, x, originX) + reach(iky, y, originY) < GREATEST_EXPONENT) return;
-    throw new InputError(
-      `The damped plane wave changes by a factor of e every ${(1 / k.im).toPrecision(3)} m, and leaves the range of ` +
-        `numbers between (${originX}, ${originY}) and the ice. Set forcing.origin to a point near the ice, such as ` +
-        `[${x[0]}, ${y[0]}], or lower ice.damping.`,
-    );
-  };
-
-  /** Calls `visit` with the wave's phase factors along each row. */
-  const eachRow = (grid: Grid, visit: (row: number, phases: Float64Array) => void): void => {
-    checkRange(boxOf(grid));
-    const [first, phases] = [new Float64Array(2 * grid.nx), new Float64Array(2 * grid.nx)];
-    for (let i = 0; i < grid.nx; i++) {
-      const { re, im } = alongX(grid.x0 + i * grid.spacing);
-      first.set([re, im], 2 * i);
-    }
-    for (let j = 0; j < grid.ny; j++) {
-      addProduct(phases.fill(0), first, alongY(grid.y0 + j * grid.spacing));
-      visit(j, phases);
-    }
-  };
-
-  return {
-    loads: [],
-    addRightHandSide(rhs, grid, coefficients) {
-      const sum = new Float64Array(2 * grid.nx);
-      eachRow(grid, (j, phases) => {
-        sum.fill(0);
-        for (const term of TERMS) addProduct(sum, rowOf(coefficients[term], j, grid), terms[term]);
-        const row = rowOf(rhs, j, grid);
-        for (let at = 0; at < row.length; at += 2) {
-          row[at] -= sum[at] * phases[at] - sum[at + 1] * phases[at + 1];
-          row[at + 1] -= sum[at] * phases[at + 1] + sum[at + 1] * phases[at];
-        }
-      });
-    },
-    addIncident({ potential, velocity }, grid) {
-      eachRow(grid, (j, phases) => {
-        addProduct(rowOf(potential, j, grid), phases, amplitude);
-        addProduct(rowOf(velocity, j, grid), phases, w);
-      });
-    },
-    incidentAt(x, y) {
-      checkRange({ x: [x, x], y: [y, y] });
-      const phase = multiply(alongX(x), alongY(y));
-      return { potential: multiply(amplitude, phase), velocity: multiply(w, phase) };
-    },
-  };
-}
-
-/** Row j of a real or a complex field, without a copy. */
-function rowOf(values: Float64Array, j: number, { ny }: Grid): Float64Array {
-  const width = values.length / ny;
-  return values.subarray(j * width, (j + 1) * width);
-}
-
-/** sum += factor · values, where `values` is complex if it is as long as `sum`, and real otherwise. */
-function addProduct(sum: Float64Array, values: Float64Array, { re, im }: Complex): void {
-  const isComplex = values.length === sum.length;
-  for (let at = 0; at < sum.length; at += 2) {
-    const real = values[isComplex ? at : at >> 1];
-    const imaginary = isComplex ? values[at + 1] : 0;
-    sum[at] += real * re - imaginary * im;
-    sum[at + 1] += real * im + imaginary * re;
+function partOf(forcing: CheckedForcing, physics: Physics): Partial<Excitation> {
+  switch (forcing.type) {
+    case 'plane':
+      return planeWave(forcing, physics);
+    case 'gaussian':
+      return gaussianLoad(forcing, physics);
+    case 'point':
+      return pointLoad(forcing, physics);
+    case 'custom':
+      return customLoad(forcing);
   }
 }
 
-function gaussianLoad({ x, y, sigma, amplitude }: Extract<Forcing, { type: 'gaussian' }>): Excitation {
-  const bell = (distance: number): number => Math.exp(-0.5 * (distance / sigma) ** 2);
-  const load: Load = {
-    support(fraction) {
-      const reach = sigma * Math.sqrt(-2 * Math.log(fraction));
-      return { x: [x - reach, x + reach], y: [y - reach, y + reach] };
-    },
-    spectrum: (wavenumber) => bell(wavenumber * sigma * sigma),
-  };
+/** The sum of a problem's forcings. */
+export function excitationOf(forcing: CheckedProblem['forcing'], physics: Physics): Excitation {
+  const parts = ('type' in forcing ? [forcing] : forcing).map((each) => partOf(each, physics));
+  const loads = parts.flatMap((part) => part.loads ?? []);
+  const points = parts.flatMap((part) => part.points ?? []);
   return {
-    loads: [load],
-    addRightHandSide(rhs, { x0, y0, nx, ny, spacing }) {
-      const row = Float64Array.from({ length: nx }, (_, i) => bell(x0 + i * spacing - x));
-      for (let j = 0; j < ny; j++) {
-        const height = amplitude * bell(y0 + j * spacing - y);
-        if (height !== 0) for (let i = 0; i < nx; i++) rhs[2 * (j * nx + i)] += height * row[i];
-      }
+    loads: loads.length > 0 ? loads : surroundings(points, physics),
+    points,
+    plane: parts.length === 1 ? parts[0].plane : undefined,
+    cut: Math.max(...parts.map((part) => part.cut ?? 0)),
+    addRightHandSide(rhs, grid, coefficients) {
+      for (const part of parts) part.addRightHandSide?.(rhs, grid, coefficients);
     },
-    addIncident: () => undefined,
-    incidentAt: () => ({ potential: ZERO, velocity: ZERO }),
+    addLoad(f, grid) {
+      for (const part of parts) part.addLoad?.(f, grid);
+    },
+    addIncident(field, grid) {
+      for (const part of parts) part.addIncident?.(field, grid);
+    },
+    addIncidentJet(jet, grid) {
+      for (const part of parts) part.addIncidentJet?.(jet, grid);
+    },
+    incidentAt(x, y, z = 0) {
+      const values = parts.flatMap((part) => part.incidentAt?.(x, y, z) ?? []);
+      const total = (name: keyof SurfaceValue): Complex =>
+        values.reduce((sum, value) => add(sum, value[name]), complex(0));
+      return { potential: total('potential'), velocity: total('velocity') };
+    },
   };
 }

@@ -1,6 +1,8 @@
 import { CapacityError } from '../../host/errors.js';
 import { Pacer } from '../../host/solver/pacer.js';
 import { InputError } from '../errors.js';
+import { forcingCaveats } from '../forcing/caveats.js';
+import { checkPointSites } from '../forcing/point-site.js';
 import { boxOf, type Grid } from '../grid.js';
 import { checkProblem, type CheckedProblem } from '../problem/schema.js';
 import type { Progress, Result } from '../result.js';
@@ -75,14 +77,20 @@ export class PreparedSolver implements Solver {
 
   private changed(changes: SolverChanges): CheckedProblem {
     const { problem } = this.scene;
-    const { forcing = problem.forcing, probes = problem.probes, ...others } = changes;
+    const {
+      forcing = problem.forcing,
+      probes = problem.probes,
+      output = problem.output,
+      ...others
+    } = changes;
     const [other] = Object.keys(others);
     if (other)
       throw new InputError(
-        `A prepared solver can change forcing and probes, not ${other}. Prepare a new one.`,
+        `A prepared solver can change forcing, probes and output, not ${other}. Prepare a new one.`,
       );
-    const checked = checkProblem({ wave: problem.wave, ice: { thickness: 1 }, forcing, probes });
-    return { ...problem, forcing: checked.forcing, probes: checked.probes };
+    // The ice bears on none of them, and may be long to check.
+    const checked = checkProblem({ ...problem, ice: { thickness: 1 }, forcing, probes, output });
+    return { ...checked, ice: problem.ice };
   }
 
   private async run(problem: CheckedProblem, { signal, onProgress }: RunOptions): Promise<Result> {
@@ -121,25 +129,30 @@ export class PreparedSolver implements Solver {
     const total = earlierSetup + performance.now() - start;
     return {
       ...result,
+      ...forcingCaveats(scene, excitation, result),
       seconds: { setup: setupTime / 1000, solve: answer.solveTime / 1000, total: total / 1000 },
     };
   }
 
   /** The solver in hand, unless this forcing's loads need an automatic grid to change. */
-  private async solverFor({ loads }: Excitation, pacer: Pacer): Promise<GridSolver> {
+  private async solverFor({ loads, points }: Excitation, pacer: Pacer): Promise<GridSolver> {
     const { scene, machine, current, model: currentModel } = this;
     const { grid: given, solver } = scene.problem;
     if (current) {
       const box = boxOf(current.grid);
       const covered = holds(box, { ...neededBox(scene, loads), ...given }, current.grid.spacing);
       const resolved = !currentModel || currentModel(current.grid.spacing, loads) <= solver.accuracy;
-      if (loads.length === 0 || (covered && resolved)) return current;
+      if (loads.length === 0 || (covered && resolved)) {
+        checkPointSites(scene, points, current.grid.spacing);
+        return current;
+      }
     }
     const start = performance.now();
     const { grid, model } = chooseGrid(scene, loads, machine.pool, (candidate) => {
       machine.checkFits(candidate, solver);
     });
     checkCoverage(scene, loads, grid);
+    checkPointSites(scene, points, grid.spacing);
     this.model = model;
     this.setupTime += performance.now() - start;
     return this.moveTo(grid, pacer);
