@@ -1,7 +1,10 @@
 // The keys of a problem file, with their limits and defaults.
 import * as z from 'zod/mini';
 import { featureSchema } from './feature-schema.js';
-import { described, interval, number, offset, point, positive, size, whole } from './values.js';
+import { givenField } from './field-schema.js';
+import { forcingSchema, listOf } from './forcing-schema.js';
+import { outputSchema } from './output-schema.js';
+import { described, interval, number, offset, positive, size, whole } from './values.js';
 
 const MOST_FEATURES = 100_000;
 const MOST_PROBES = 100_000;
@@ -59,57 +62,59 @@ const map = z.strictObject({
   ),
 });
 
-const ice = z
-  .strictObject({
-    thickness: z.optional(
-      size("The background thickness, in m. With a map, it defaults to the median along the crop's edge."),
-    ),
-    youngsModulus: z._default(positive("Young's modulus, in Pa."), 7e9),
-    poissonRatio: z._default(number("Poisson's ratio.", z.gt(-1), z.lte(0.5)), 0.33),
-    density: z._default(positive("The ice's density, in kg/m³."), 917),
-    damping: z._default(number('The damping b, in Pa·s/m: adds iωb to β.', z.gte(0)), 0),
-    features: z.prefault(
-      described('Shapes added to the thickness.', z.array(featureSchema).check(z.maxLength(MOST_FEATURES))),
-      [],
-    ),
-    map: z.optional(described('A measured thickness map.', map)),
-  })
+const materialMap = z.strictObject({
+  property: described('What the map holds, in its SI unit.', z.enum(['youngsModulus', 'density', 'damping'])),
+  ...z.pick(map, { file: true, crop: true, smoothing: true, taper: true, spacing: true, index: true }).shape,
+  variable: z.optional(described('The variable that holds the property.', name)),
+});
+
+const materialMaps = z
+  .array(materialMap)
   .check(
-    z.refine((keys) => keys.thickness !== undefined || keys.map !== undefined, {
-      error: 'is needed where there is no ice.map. Give the background thickness, in m',
-      path: ['thickness'],
-    }),
+    z.refine(
+      (maps) => new Set(maps.map(({ property }) => property)).size === maps.length,
+      'may hold only one map of each property',
+    ),
   );
+
+const iceKeys = {
+  thickness: z.optional(
+    size("The background thickness, in m. With a map, it defaults to the median along the crop's edge."),
+  ),
+  youngsModulus: z._default(positive("Young's modulus, in Pa."), 7e9),
+  poissonRatio: z._default(number("Poisson's ratio.", z.gt(-1), z.lte(0.5)), 0.33),
+  density: z._default(positive("The ice's density, in kg/m³."), 917),
+  damping: z._default(number('The damping b, in Pa·s/m: adds iωb to β.', z.gte(0)), 0),
+  features: z.prefault(
+    described(
+      'Shapes added to the thickness, or to another property.',
+      z.array(featureSchema).check(z.maxLength(MOST_FEATURES)),
+    ),
+    [],
+  ),
+  map: z.optional(described('A measured thickness map.', map)),
+
+  materialMaps: z.optional(described("Maps of Young's modulus, density and damping.", materialMaps)),
+  breakingStrain: z.optional(
+    number('The surface strain past which the ice counts as broken.', z.gt(0), z.lt(1)),
+  ),
+};
+
+const hasThickness = z.refine<{ thickness?: unknown; map?: unknown }>(
+  (keys) => keys.thickness !== undefined || keys.map !== undefined,
+  { error: 'is needed where there is no ice.map. Give the background thickness, in m', path: ['thickness'] },
+);
+
+const ice = z.strictObject(iceKeys).check(hasThickness);
+const libraryIce = z
+  .strictObject({ ...iceKeys, alpha: z.optional(givenField), beta: z.optional(givenField) })
+  .check(hasThickness);
 
 const water = z.strictObject({
   density: z._default(positive("The water's density, in kg/m³."), 1025),
   gravity: z._default(positive('The acceleration of gravity, in m/s².'), 9.8),
+  depth: z.optional(size('The depth of the water under the ice, in m. Default: infinite.')),
 });
-
-const amplitude = (description: string): z.ZodMiniDefault<z.ZodMiniNumber<number>> =>
-  z._default(number(description, z.gte(-1e30), z.lte(1e30)), 1);
-
-const planeForcing = z.strictObject({
-  type: z._default(z.optional(z.literal('plane')), 'plane'),
-  direction: z._default(offset('The way the wave travels, in degrees anticlockwise from +x.'), 0),
-  amplitude: amplitude('The incident surface potential, in m²/s.'),
-  origin: z.optional(
-    point('[x, y] where the wave has this amplitude and zero phase, in m. Default: [0, 0].'),
-  ),
-});
-
-const gaussianForcing = z.strictObject({
-  type: z.literal('gaussian'),
-  x: offset("The centre's x, in m."),
-  y: offset("The centre's y, in m."),
-  sigma: size("The load's standard deviation, in m."),
-  amplitude: amplitude("The peak of the plate equation's right-hand side, in Pa/s."),
-});
-
-const forcing = z.discriminatedUnion('type', [
-  described('An incident plane wave.', planeForcing),
-  described('A Gaussian load, with no incident wave.', gaussianForcing),
-]);
 
 const grid = z.strictObject({
   x: z.optional(interval('[from, to] to cover, in m. Default: the varying ice and any load.')),
@@ -137,31 +142,51 @@ const solver = z.strictObject({
   restart: z.optional(whole('The Krylov steps between restarts. Default: fits the memory.', MOST_ITERATIONS)),
 });
 
-const probes = z.array(point('[x, y], in m.')).check(z.maxLength(MOST_PROBES));
-
-export const problemSchema = described(
-  'A flexwave problem. Units are SI, and angles are degrees anticlockwise from +x.',
-  z.strictObject({
-    $schema: z.optional(described('Where an editor finds this schema.', z.string())),
-    description: z.optional(described('A note of your own, kept with the results.', z.string())),
-    wave: described('Exactly one of omega, period, frequency and wavenumber.', wave),
-    ice: described('The floating ice: its thickness or a map, and its material.', ice),
-    water: z.prefault(described('The deep water under the ice.', water), {}),
-    forcing: z.prefault(described('What drives the ice. Default: a plane wave along +x.', forcing), {}),
-    grid: z.prefault(described('The grid. What is left out is chosen.', grid), {}),
-    solver: z.prefault(described('How the equation is solved.', solver), {}),
-    probes: z.prefault(described('Points [x, y] at which to report the fields.', probes), []),
-  }),
+const height = number(
+  'z, in m: zero at the surface, and negative in the water below.',
+  z.lte(0),
+  z.gte(-1e12),
 );
+const probe = z.tuple([offset('x, in m.'), offset('y, in m.'), z.optional(height)]);
+const probes = z.array(described('[x, y] or [x, y, z], in m.', probe)).check(z.maxLength(MOST_PROBES));
+
+/** With `library`, it also takes what only code can give: α, β and a custom forcing. */
+export function problemSchema(library: boolean, forcingForm: 'one' | 'list' | 'either'): z.ZodMiniType {
+  const one = forcingSchema(library);
+  const forcing = { one, list: listOf(one), either: z.union([one, listOf(one)]) }[forcingForm];
+  return described(
+    'A flexwave problem. Units are SI, and angles are degrees anticlockwise from +x.',
+    z.strictObject({
+      $schema: z.optional(described('Where an editor finds this schema.', z.string())),
+      description: z.optional(described('A note of your own, kept with the results.', z.string())),
+      wave: described('Exactly one of omega, period, frequency and wavenumber.', wave),
+      ice: described(
+        'The floating ice: its thickness or a map, and its material.',
+        library ? libraryIce : ice,
+      ),
+      water: z.prefault(described('The water under the ice.', water), {}),
+      forcing: z.prefault(
+        described('What drives the ice. Default: a plane wave along +x. A list is summed.', forcing),
+        {},
+      ),
+      grid: z.prefault(described('The grid. What is left out is chosen.', grid), {}),
+      solver: z.prefault(described('How the equation is solved.', solver), {}),
+      probes: z.prefault(described('Points at which to report the fields.', probes), []),
+      output: z.optional(outputSchema),
+    }),
+  );
+}
 
 /** The JSON Schema of a problem file. */
-export function problemJsonSchema(): z.core.JSONSchema.JSONSchema {
-  return z.toJSONSchema(problemSchema, {
+export function problemJsonSchema(schema = problemSchema(false, 'either')): z.core.JSONSchema.JSONSchema {
+  return z.toJSONSchema(schema, {
+    unrepresentable: 'any',
     io: 'input',
     target: 'draft-7',
-    // Refinements have no JSON form, so the two that it can express are restated.
+    // Refinements have no JSON form, so those that it can express are restated.
     override({ zodSchema, jsonSchema }) {
       if (zodSchema === wave) Object.assign(jsonSchema, { minProperties: 1, maxProperties: 1 });
+      if (zodSchema === probe) Object.assign(jsonSchema, { minItems: 2, maxItems: 3 });
       if (zodSchema === ice) jsonSchema.anyOf = [{ required: ['thickness'] }, { required: ['map'] }];
     },
   });

@@ -122,9 +122,11 @@ function expectation(schema: Schema): string {
       );
     case 'string':
       return schema.minLength ? 'text that is not empty' : 'text';
+    case 'boolean':
+      return 'true or false';
     case 'array':
       return Array.isArray(schema.items)
-        ? `a list of ${schema.items.length} numbers`
+        ? `a list of ${[...new Set([schema.minItems ?? schema.items.length, schema.items.length])].join(' or ')} numbers`
         : `a list of${limits({ 'at least': schema.minItems, 'at most': schema.maxItems })} items`;
     default:
       return 'an object, in braces';

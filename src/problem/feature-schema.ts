@@ -7,7 +7,13 @@ const MOST_RIDGE_POINTS = 100_000;
 const GREATEST_SPIRAL_ANGLE = 1000;
 
 const sigma = size("The bell's standard deviation, in m.");
-const height = offset('The thickness added, in m. A negative height thins the ice.');
+const height = offset('The thickness added, in m, or the amount of another property. It may be negative.');
+const property = z.optional(
+  described(
+    'What the height is added to. Default: thickness.',
+    z.enum(['thickness', 'youngsModulus', 'density', 'damping']),
+  ),
+);
 
 const gaussian = z.strictObject({
   type: z.literal('gaussian'),
@@ -15,6 +21,7 @@ const gaussian = z.strictObject({
   y: offset("The centre's y, in m."),
   sigma,
   height,
+  property,
 });
 
 const rolls = z.strictObject({
@@ -24,6 +31,7 @@ const rolls = z.strictObject({
   height,
   period: size('The distance between crests, in m.'),
   steepness: size('Each edge rises as ½ erf(steepness · distance). In 1/m.'),
+  property,
 });
 
 const random = z.strictObject({
@@ -33,6 +41,7 @@ const random = z.strictObject({
   sigma,
   height: offset("The bound on each Gaussian's height, in m."),
   seed: whole('The start of the random sequence.', 2 ** 31 - 2),
+  property,
 });
 
 const ridge = z.strictObject({
@@ -43,6 +52,7 @@ const ridge = z.strictObject({
   ),
   sigma,
   height,
+  property,
 });
 
 const spiral = z.strictObject({
@@ -53,10 +63,11 @@ const spiral = z.strictObject({
   ),
   sigma,
   height,
+  property,
 });
 
 export const featureSchema = described(
-  'A shape added to the thickness.',
+  'A shape added to the thickness, or to another property.',
   z.discriminatedUnion('type', [
     described('A round bump or hollow.', gaussian),
     described('Sinusoidal rolls, with crests along y, over a rectangle with soft edges.', rolls),

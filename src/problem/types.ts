@@ -1,8 +1,31 @@
 // Units are SI, angles are degrees anticlockwise from +x, and bell(d) = exp(−d²/2σ²).
-import type { Box, Interval } from '../grid.js';
+import type { Box, Grid, Interval } from '../grid.js';
 
 /** In metres. */
 export type Point = readonly [x: number, y: number];
+
+/** In metres. With z < 0 it lies in the water. */
+export type ProbePoint = readonly [x: number, y: number, z?: number];
+
+/** What may vary from place to place. */
+export type Property = 'thickness' | 'youngsModulus' | 'density' | 'damping';
+
+/** A smooth function on a box, whose edge it reaches at its background value. For the library only. */
+export interface FunctionField extends Box {
+  /** A real value, or `[re, im]`. */
+  readonly f: (x: number, y: number) => number | readonly [re: number, im: number];
+  /** The size of its finest detail, as the σ of a Gaussian, in m. */
+  readonly scale: number;
+}
+
+/** Samples of a smooth field, which reach the grid's edge at its background value. */
+export interface GridField {
+  readonly grid: Grid;
+  /** One for each node, x fastest, or two for each where they are complex. */
+  readonly values: Float64Array | readonly number[];
+}
+
+export type GivenField = FunctionField | GridField;
 
 /** Exactly one of these. */
 export interface Wave {
@@ -16,7 +39,12 @@ export interface Wave {
   readonly wavenumber?: number;
 }
 
-interface Bell {
+interface Varying {
+  /** What `height` is added to, and whose unit it has. Default: `thickness`. */
+  readonly property?: Property;
+}
+
+interface Bell extends Varying {
   /** σ, in m. */
   readonly sigma: number;
   /** In m. A negative height thins the ice. */
@@ -31,7 +59,7 @@ export interface GaussianFeature extends Bell {
 }
 
 /** Adds height · ½(1 + sin(2πx/period)) over a rectangle with soft edges. */
-export interface RollsFeature extends Box {
+export interface RollsFeature extends Box, Varying {
   readonly type: 'rolls';
   /** From trough to crest, in m. */
   readonly height: number;
@@ -90,6 +118,11 @@ export interface MapSettings {
   readonly index?: number;
 }
 
+/** A map of a material property, in its SI unit. It blends into the ice's own value of that property. */
+export interface MaterialMapSettings extends Omit<MapSettings, 'units' | 'mask' | 'kind'> {
+  readonly property: Exclude<Property, 'thickness'>;
+}
+
 export interface IceSettings {
   /** H0, in m. With a map it defaults to the median along the crop's edge. */
   readonly thickness?: number;
@@ -103,6 +136,14 @@ export interface IceSettings {
   readonly damping?: number;
   readonly features?: readonly Feature[];
   readonly map?: MapSettings;
+  /** At most one for each property. */
+  readonly materialMaps?: readonly MaterialMapSettings[];
+  /** The surface strain past which the ice counts as broken. */
+  readonly breakingStrain?: number;
+  /** The whole flexural rigidity α, in N·m, in place of E H³/(12(1 − ν²)). */
+  readonly alpha?: GivenField;
+  /** The whole β, in Pa/m, in place of ρ_i H ω² − ρ_w g + iωb. */
+  readonly beta?: GivenField;
 }
 
 export interface WaterSettings {
@@ -110,6 +151,8 @@ export interface WaterSettings {
   readonly density?: number;
   /** In m/s². Default: 9.8. */
   readonly gravity?: number;
+  /** Of the water under the ice, in m. Default: infinite. */
+  readonly depth?: number;
 }
 
 /** The incident surface potential amplitude · exp(ik(x cos θ + y sin θ)), with x and y taken from `origin`. */
@@ -119,6 +162,8 @@ export interface PlaneForcing {
   readonly direction?: number;
   /** In m²/s. Default: 1. */
   readonly amplitude?: number;
+  /** The ice's vertical amplitude, in m, in place of `amplitude`. */
+  readonly elevation?: number;
   /** Where it has this amplitude and zero phase. Default: [0, 0]. */
   readonly origin?: Point;
 }
@@ -131,9 +176,44 @@ export interface GaussianForcing {
   readonly sigma: number;
   /** In Pa/s. Default: 1. */
   readonly amplitude?: number;
+  /** The peak downward load P, in Pa, in place of `amplitude`: f = iωP. */
+  readonly pressure?: number;
 }
 
-export type Forcing = PlaneForcing | GaussianForcing;
+/** A point load on the background ice, outside the varying region. */
+export interface PointForcing {
+  readonly type: 'point';
+  readonly x: number;
+  readonly y: number;
+  /** Downward, in N. */
+  readonly force: number;
+}
+
+/** Any right-hand side f, in Pa/s, that fades to zero at its edge. For the library only. */
+export type CustomForcing = { readonly type: 'custom' } & GivenField;
+
+export type Forcing = PlaneForcing | GaussianForcing | PointForcing | CustomForcing;
+
+/** A vertical cut through the water. */
+export interface SectionSettings {
+  readonly from: Point;
+  readonly to: Point;
+  /** How far down it reaches, in m. */
+  readonly depth?: number;
+  /** In m. */
+  readonly spacing?: number;
+}
+
+/** Answers that are computed only on request. */
+export interface OutputSettings {
+  /** A second grid for the fields, of any size and spacing. */
+  readonly window?: Box & { readonly spacing?: number };
+  readonly sections?: readonly SectionSettings[];
+  /** The number of directions in the far-field pattern. */
+  readonly farField?: number;
+  /** Whether to measure the plate equation's residual by finite differences. */
+  readonly plateResidual?: boolean;
+}
 
 /** The grid covers at least `x` by `y`, and has a node at their starts. What is left out is chosen. */
 export interface GridSettings extends Partial<Box> {
@@ -162,23 +242,31 @@ export interface Problem {
   readonly wave: Wave;
   readonly ice: IceSettings;
   readonly water?: WaterSettings;
-  /** Default: a plane wave along +x. */
-  readonly forcing?: Forcing;
+  /** Default: a plane wave along +x. A list is summed. */
+  readonly forcing?: Forcing | readonly Forcing[];
   readonly grid?: GridSettings;
   readonly solver?: SolverSettings;
   /** Where to report the fields, on or off the grid's nodes. */
-  readonly probes?: readonly Point[];
+  readonly probes?: readonly ProbePoint[];
+  readonly output?: OutputSettings;
 }
 
 /** T with every key present, but for the `Open` ones. */
 type Filled<T, Open extends keyof T = never> = Required<Omit<T, Open>> & Pick<T, Open>;
 
+/** It has `amplitude` unless it has `elevation` or `pressure`. */
+export type CheckedForcing =
+  Filled<PlaneForcing, 'origin' | 'amplitude' | 'elevation'> | GaussianForcing | PointForcing | CustomForcing;
+
 /** A valid problem, with every default that needs neither a map nor a grid filled in. */
 export interface CheckedProblem extends Problem {
-  readonly ice: Filled<IceSettings, 'thickness' | 'map'>;
-  readonly water: Filled<WaterSettings>;
-  readonly forcing: Filled<PlaneForcing, 'origin'> | Filled<GaussianForcing>;
+  readonly ice: Filled<
+    IceSettings,
+    'thickness' | 'map' | 'materialMaps' | 'breakingStrain' | 'alpha' | 'beta'
+  >;
+  readonly water: Filled<WaterSettings, 'depth'>;
+  readonly forcing: CheckedForcing | readonly CheckedForcing[];
   readonly grid: GridSettings;
   readonly solver: Filled<SolverSettings, 'maxIterations' | 'restart'>;
-  readonly probes: readonly Point[];
+  readonly probes: readonly ProbePoint[];
 }

@@ -49,6 +49,7 @@ export class Physics {
         omega * ice.damping,
       ),
       gamma: -water.density * omega ** 2,
+      ...(water.depth !== undefined && { depth: water.depth }),
     };
   }
 
@@ -82,6 +83,7 @@ export class Physics {
     // p(k) = 0 is linear in ω².
     const k = wave.wavenumber ?? NaN;
     const restoring = this.rigidity(this.thickness) * k ** 4 + water.density * water.gravity;
-    return Math.sqrt((restoring * k) / (ice.density * this.thickness * k + water.density));
+    const lift = k * Math.tanh(k * (water.depth ?? Infinity));
+    return Math.sqrt((restoring * lift) / (ice.density * this.thickness * lift + water.density));
   }
 }

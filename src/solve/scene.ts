@@ -51,6 +51,29 @@ export function sampleIce(
   return { jet, thickness, thinnest: [x, y] };
 }
 
+/** The ice at a grid's nodes. */
+export interface Material {
+  /** H, in m. */
+  readonly thickness: Float64Array;
+  /** E, in Pa. */
+  readonly youngsModulus: Float64Array;
+  /** The whole α, with its derivatives. */
+  readonly alpha: Jet;
+  /** The whole β, complex. */
+  readonly beta: Float64Array;
+}
+
+export function sampleMaterial({ problem, ice, physics }: Scene, grid: Grid): Material {
+  const { jet, thickness } = sampleIce(ice, grid);
+  const { alpha, beta } = physics.contrastOf(jet);
+  for (let i = 0; i < thickness.length; i++) {
+    alpha.value[i] += physics.medium.alpha;
+    beta[2 * i] += physics.medium.beta.re;
+    beta[2 * i + 1] += physics.medium.beta.im;
+  }
+  return { thickness, youngsModulus: thickness.map(() => problem.ice.youngsModulus), alpha, beta };
+}
+
 /** Closes in on the thinnest node, since the thickness may reach zero between nodes. */
 export function refuseThinIce(ice: Ice, grid: Grid): void {
   for (let zoom = 0, view = grid; zoom <= ZOOMS; zoom++) {
