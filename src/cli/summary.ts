@@ -1,4 +1,4 @@
-import { formatLength, significant } from '../io/plot/numbers.js';
+import { formatArea, formatLength, formatStress, significant } from '../io/plot/numbers.js';
 import type { ComplexPair, Probe, StopReason, Summary } from '../result.js';
 import { table } from './table.js';
 
@@ -33,25 +33,52 @@ function waveLine({ omega, wavenumber }: Summary): string {
 function energyRows({ energy }: Summary): string[][] {
   if (!energy) return [];
   const names = ['scattered', 'absorbed', 'extinguished'] as const;
-  return [['Energy widths', names.map((name) => `${name} ${significant(energy[name], 6)} m`).join(', ')]];
+  return [
+    ['Energy widths', names.map((name) => `${name} ${significant(energy[name], 6)} m`).join(', ')],
+    ['Energy balance', `out by ${Math.abs(energy.imbalance).toExponential(1)} (relative)`],
+  ];
+}
+
+function strainRows({ peak, brokenArea, grid }: Summary): string[][] {
+  const decimals = Math.max(0, Math.ceil(1 - Math.log10(grid.spacing)));
+  const [x, y] = [peak.x, peak.y].map((metres) => Number(metres.toFixed(decimals)));
+  const size = Number.isFinite(peak.strain)
+    ? `${peak.strain.toExponential(3)}, with a stress of ${formatStress(peak.stress)},`
+    : 'unbounded under the point load';
+  const rows = [['Peak strain', `${size} at x ${x} m, y ${y} m`]];
+  if (brokenArea !== undefined)
+    rows.push([
+      'Breaking',
+      brokenArea > 0 ? `over ${formatArea(brokenArea)} of the grid` : 'nowhere on the grid',
+    ]);
+  return rows;
+}
+
+function plateRows({ plateResidual }: Summary): string[][] {
+  if (plateResidual === undefined) return [];
+  return [['Plate residual', `${plateResidual.toExponential(1)} (relative, by finite differences)`]];
 }
 
 function probeTable(probes: readonly Probe[], omega: number): string {
+  const submerged = probes.some(({ z }) => z !== undefined);
+  const axes = submerged ? (['x', 'y', 'z'] as const) : (['x', 'y'] as const);
+  const headings = [' potential (m²/s)', ' velocity (m/s)', 'amplitude (m)', 'strain'];
   return table([
-    ['Probe', 'x (m)', 'y (m)', ' potential (m²/s)', ' velocity (m/s)', 'amplitude (m)'],
-    ...probes.map(({ x, y, potential, velocity }, index) => [
+    ['Probe', ...axes.map((axis) => `${axis} (m)`), ...headings],
+    ...probes.map((probe, index) => [
       String(index),
-      significant(x, 10),
-      significant(y, 10),
-      complex(potential),
-      complex(velocity),
-      real(Math.hypot(...velocity) / omega),
+      ...axes.map((axis) => significant(probe[axis] ?? 0, 10)),
+      complex(probe.potential),
+      complex(probe.velocity),
+      real(Math.hypot(...probe.velocity) / omega),
+      Number.isFinite(probe.strain) ? probe.strain.toExponential(3) : 'unbounded',
     ]),
   ]);
 }
 
-/** A solve's summary for a person to read. */
-export function describeSummary(summary: Summary): string {
+/** A solve's summary for a person to read. `depth` is the water's, in m, unless it is deep. */
+export function describeSummary(summary: Summary, depth?: number): string {
+  const water = depth === undefined ? 'deep water' : `${significant(depth, 6)} m of water`;
   const { grid, seconds, probes } = summary;
   const time = (value: number): string => `${value.toFixed(2)} s`;
   const facts = table([
@@ -59,12 +86,14 @@ export function describeSummary(summary: Summary): string {
     ['Iterations', `${summary.iterations}, to a relative residual of ${summary.residual.toExponential(1)}`],
     ...errorRows(summary),
     ['Wave', waveLine(summary)],
-    ['Background', `ice ${significant(summary.backgroundThickness, 6)} m thick`],
+    ['Background', `ice ${significant(summary.backgroundThickness, 6)} m thick, on ${water}`],
     ['Grid', `${grid.nx} × ${grid.ny} nodes, ${formatLength(grid.spacing)} apart`],
     ['Method', `${summary.quadrature} quadrature, preconditioner ${summary.preconditioner}`],
     ['Back end', `${summary.backend}: ${summary.device}`],
     ['Time', `${time(seconds.total)} (set-up ${time(seconds.setup)}, solve ${time(seconds.solve)})`],
+    ...strainRows(summary),
     ...energyRows(summary),
+    ...plateRows(summary),
     ...summary.notes.map((note) => ['Note', note]),
   ]);
   return probes.length > 0 ? `${facts}\n\n${probeTable(probes, summary.omega)}` : facts;

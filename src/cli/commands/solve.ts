@@ -30,9 +30,15 @@ export async function run(name: string, flags: SolveFlags): Promise<number> {
   const result = await solve(problem as Problem, options).finally(progress?.clear);
 
   // The summary goes first, so that a full disk does not lose it.
-  print(flags.json ? JSON.stringify(summaryOf(result)) : describeSummary(result));
+  print(
+    flags.json ? JSON.stringify(summaryOf(result)) : describeSummary(result, result.problem.water?.depth),
+  );
   for (const warning of result.warnings) printError(`warning: ${warning}`);
   for (const path of outputs) {
+    if (/\.csv$/i.test(path) && result.probes.length === 0)
+      printError(
+        `warning: ${path} lists the probes, and the problem has none. Add some: --set 'probes=[[0,0]]'.`,
+      );
     await writeResult(withFullMapPath(result, directory), path);
     if (!flags.quiet) printError(`wrote ${path}`);
   }

@@ -19,6 +19,8 @@ export interface Figure {
   readonly alert?: string;
   readonly panels: readonly Panel[];
   readonly arrangement: 'row' | 'column';
+  /** The most panels in a row. */
+  readonly columns?: number;
 }
 
 function alertBand(alert: string, top: number, width: number): string {
@@ -29,17 +31,17 @@ function alertBand(alert: string, top: number, width: number): string {
 }
 
 /** A whole SVG document. */
-export function figure({ heading, caption, alert, panels, arrangement }: Figure): string {
+export function figure({ heading, caption, alert, panels, arrangement, columns = Infinity }: Figure): string {
   const headerEnd = MARGIN + HEADER_HEIGHT;
   let [left, top] = [MARGIN, alert ? headerEnd + ALERT_HEIGHT + 14 : headerEnd];
   let right = MARGIN + Math.max(textWidth(heading, TYPE.heading), textWidth(caption, TYPE.label));
   let bottom = top;
-  const placed = panels.map((panel) => {
+  const placed = panels.map((panel, index) => {
     const markup = element('g', { transform: `translate(${left} ${top})` }, panel.markup);
     right = Math.max(right, left + panel.width);
     bottom = Math.max(bottom, top + panel.height);
-    if (arrangement === 'row') left += panel.width + GAP.row;
-    else top += panel.height + GAP.column;
+    if (arrangement === 'row' && (index + 1) % columns !== 0) left += panel.width + GAP.row;
+    else [left, top] = [MARGIN, bottom + GAP.column];
     return markup;
   });
   const size = { width: Math.ceil(right + MARGIN), height: Math.ceil(bottom + MARGIN / 2) };

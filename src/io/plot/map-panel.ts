@@ -31,6 +31,8 @@ export interface MapPanel {
   readonly markers: readonly Marker[];
   /** A region inside the box, drawn dashed. */
   readonly crop?: Box;
+  /** Values above this are hatched. */
+  readonly hatchAbove?: number;
 }
 
 /** From metres to pixels. */
@@ -94,7 +96,7 @@ export function mapPanel(map: MapPanel): Panel {
     height: TITLE_HEIGHT + height + BOTTOM_AXIS_HEIGHT,
     markup: [
       text(map.title, frame.left, TITLE_HEIGHT - 16, TYPE.title, { 'font-weight': 700 }),
-      image(plane, scale, frame),
+      image(plane, scale, frame, map.hatchAbove),
       outline(frame),
       bottomAxis(frame, ticksFor(inUnits(box.x), width, 'across'), `x (${name})`),
       leftAxis(frame, yTicks, `y (${name})`),

@@ -1,9 +1,10 @@
 import { type Box, boxOf, type Interval } from '../../grid.js';
-import type { Result } from '../../result.js';
-import { type Figure, figure } from './figure.js';
-import { mapPanel, type Marker } from './map-panel.js';
+import type { Fields, Result } from '../../result.js';
+import { type Figure, figure, type Panel } from './figure.js';
+import { mapPanel, type MapPanel, type Marker } from './map-panel.js';
 import { formatLength, significant } from './numbers.js';
-import { magnitudeLimit, visibleRange } from './ranges.js';
+import { polarPanel } from './polar-panel.js';
+import { extent, magnitudeLimit, visibleRange } from './ranges.js';
 import { resample, resampleComplex, type Size } from './resample.js';
 
 /** Regions wider than this, over their height, are stacked. */
@@ -42,9 +43,12 @@ function cropOf({ problem, projection }: Result): Box | undefined {
 function captionOf(result: Result, marked: number, stretched: boolean): string {
   const { nx, ny, spacing } = result.fields.grid;
   const { length } = result.probes;
+  const depth = result.problem.water?.depth;
   return [
     `background ice ${significant(result.backgroundThickness, 4)} m`,
+    depth !== undefined && `water ${formatLength(depth)} deep`,
     `${nx} × ${ny} grid, ${formatLength(spacing)} spacing`,
+    result.window && 'output window shown',
     result.converged &&
       result.errorEstimate > 0 &&
       `estimated error ${result.errorEstimate.toExponential(0)}`,
@@ -56,9 +60,34 @@ function captionOf(result: Result, marked: number, stretched: boolean): string {
     .join('  ·  ');
 }
 
-/** The thickness, and the real part and the magnitude of the total potential, as an SVG document. */
+const MICRO = 1e6;
+
+/** The strain, hatched where it breaks the ice. */
+function strainPanel(
+  { grid, strain }: Fields,
+  breakingStrain: number,
+  size: Size,
+  region: Pick<MapPanel, 'box' | 'markers' | 'crop'>,
+): Panel {
+  // The filter would spread the unbounded value under a point load.
+  const greatest = extent(strain)[1];
+  const values = strain.map((value) => MICRO * (Number.isFinite(value) ? value : greatest));
+  const [plane] = resample([{ width: grid.nx, height: grid.ny, values }], size);
+  const level = MICRO * breakingStrain;
+  const verdict = greatest > breakingStrain ? 'hatched above' : 'all under';
+  return mapPanel({
+    ...region,
+    title: `Strain (µm/m), ${verdict} the breaking ${significant(level, 3)}`,
+    plane,
+    scale: { map: 'inferno', range: [0, magnitudeLimit(plane.values)] },
+    hatchAbove: greatest > breakingStrain ? level : undefined,
+  });
+}
+
+/** The thickness and the total potential, with the strain and the far field if asked for, as an SVG document. */
 export function resultFigure(result: Result): string {
-  const { grid, thickness, potential } = result.fields;
+  const fields = result.window ?? result.fields;
+  const { grid, thickness, potential } = fields;
   const box = boxOf(grid);
   const { arrangement, size, stretched } = layOut(box);
   const nodes = { width: grid.nx, height: grid.ny };
@@ -67,6 +96,11 @@ export function resultFigure(result: Result): string {
   const limit = magnitudeLimit(magnitude.values);
   const markers = probeMarkers(result, box);
   const region = { box, markers, crop: cropOf(result) };
+  const { breakingStrain } = result.problem.ice;
+  const extras = [
+    ...(breakingStrain === undefined ? [] : [strainPanel(fields, breakingStrain, size, region)]),
+    ...(result.farField ? [polarPanel(result.farField)] : []),
+  ];
 
   const period = significant((2 * Math.PI) / result.omega, 4);
   const wavelength = formatLength((2 * Math.PI) / result.wavenumber[0]);
@@ -76,6 +110,7 @@ export function resultFigure(result: Result): string {
     caption: captionOf(result, markers.length, stretched),
     alert: result.converged ? undefined : `NOT CONVERGED: ${shortfall}`,
     arrangement,
+    columns: extras.length === 1 ? 2 : 3,
     panels: [
       mapPanel({
         ...region,
@@ -95,6 +130,7 @@ export function resultFigure(result: Result): string {
         plane: magnitude,
         scale: { map: 'inferno', range: [0, limit] },
       }),
+      ...extras,
     ],
   });
 }

@@ -1,15 +1,29 @@
-import type { Probe, Result } from '../../result.js';
+import type { ComplexPair, Probe, Result } from '../../result.js';
 
-const COLUMNS: Readonly<Record<string, (probe: Probe, result: Result) => number | boolean>> = {
+type Columns = Readonly<Record<string, (probe: Probe, result: Result) => number | boolean>>;
+
+function parts(name: string, value: (probe: Probe) => ComplexPair): Columns {
+  return { [`${name}_re`]: (probe) => value(probe)[0], [`${name}_im`]: (probe) => value(probe)[1] };
+}
+
+const COLUMNS: Columns = {
   x: ({ x }) => x,
   y: ({ y }) => y,
-  potential_re: ({ potential }) => potential[0],
-  potential_im: ({ potential }) => potential[1],
-  velocity_re: ({ velocity }) => velocity[0],
-  velocity_im: ({ velocity }) => velocity[1],
-  scattered_potential_re: ({ scatteredPotential }) => scatteredPotential[0],
-  scattered_potential_im: ({ scatteredPotential }) => scatteredPotential[1],
+  z: ({ z = 0 }) => z,
+  ...parts('potential', ({ potential }) => potential),
+  ...parts('velocity', ({ velocity }) => velocity),
+  ...parts('scattered_potential', ({ scatteredPotential }) => scatteredPotential),
   amplitude: ({ velocity }, { omega }) => Math.hypot(...velocity) / omega,
+  ...parts('elevation', ({ elevation }) => elevation),
+  ...parts('slope_x', ({ slope }) => slope.x),
+  ...parts('slope_y', ({ slope }) => slope.y),
+  ...parts('acceleration', ({ acceleration }) => acceleration),
+  ...parts('pressure', ({ pressure }) => pressure),
+  ...parts('moment_xx', ({ moments }) => moments.xx),
+  ...parts('moment_yy', ({ moments }) => moments.yy),
+  ...parts('moment_xy', ({ moments }) => moments.xy),
+  strain: ({ strain }) => strain,
+  stress: ({ stress }) => stress,
   error_estimate: (_, { errorEstimate }) => errorEstimate,
   converged: (_, { converged }) => converged,
 };

@@ -1,8 +1,9 @@
 import { InputError } from '../../errors.js';
+import type { Grid } from '../../grid.js';
 import type { Result } from '../../result.js';
 import { KEY, TAG, type GeoKeys } from '../geokeys.js';
 import { geoKeysFor } from './geotiff-keys.js';
-import { FORMAT_VERSION, REAL_VARIABLES, recordOf } from './variables.js';
+import { FORMAT_VERSION, recordOf, splitComplex, variablesOf, type Variable } from './variables.js';
 
 type Tag = readonly [id: number, value: Uint8Array | Uint16Array | Uint32Array | Float64Array];
 
@@ -17,7 +18,7 @@ const escapeXml = (text: string): string =>
   text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 
 /** GDAL unescapes an item's text twice. */
-function gdalMetadata(result: Result): string {
+function gdalMetadata(result: Result, variables: readonly Variable[]): string {
   const item = (attributes: string, text: string): string =>
     `<Item ${attributes}>${escapeXml(escapeXml(text))}</Item>`;
   const record = {
@@ -27,7 +28,7 @@ function gdalMetadata(result: Result): string {
   };
   const items = [
     ...Object.entries(record).map(([name, text]) => item(`name="${name}"`, text)),
-    ...REAL_VARIABLES.flatMap(({ name, units, description }, band) => [
+    ...variables.flatMap(({ name, units, description }, band) => [
       item(`name="DESCRIPTION" sample="${band}" role="description"`, name),
       item(`name="UNITTYPE" sample="${band}" role="unittype"`, units),
       item(`name="long_name" sample="${band}"`, description),
@@ -60,9 +61,9 @@ function geoKeyTags(keys: GeoKeys): Tag[] {
 }
 
 /** In ascending order. Each band is a plane of strips, a row each, straight after the header. */
-function tagsOf(result: Result): Tag[] {
-  const { nx, ny, x0, y0, spacing } = result.fields.grid;
-  const bands = REAL_VARIABLES.length;
+function tagsOf(result: Result, grid: Grid, variables: readonly Variable[]): Tag[] {
+  const { nx, ny, x0, y0, spacing } = grid;
+  const bands = variables.length;
   return [
     [256, Uint32Array.of(nx)], // ImageWidth
     [257, Uint32Array.of(ny)], // ImageLength
@@ -79,7 +80,7 @@ function tagsOf(result: Result): Tag[] {
     [33550, Float64Array.of(spacing, spacing, 0)], // ModelPixelScale
     [33922, Float64Array.of(0, 0, 0, x0 - spacing / 2, y0 + (ny - 0.5) * spacing, 0)], // ModelTiepoint
     ...geoKeyTags(geoKeysFor(result.projection)),
-    [42112, ascii(gdalMetadata(result))], // GDAL_METADATA
+    [42112, ascii(gdalMetadata(result, variables))], // GDAL_METADATA
   ];
 }
 
@@ -109,14 +110,16 @@ function frame(tags: readonly Tag[], cellBytes: number): Uint8Array {
   return bytes.subarray(0, free);
 }
 
-/** A result as a north-up GeoTIFF of named float64 bands, with a node at each pixel's centre. */
+/** A result's window, or else its grid, as a north-up GeoTIFF of named float64 bands, with a node at each pixel's centre. */
 export function encodeGeotiff(result: Result): Uint8Array {
-  const { nx, ny } = result.fields.grid;
-  const count = REAL_VARIABLES.length * nx * ny;
-  const bytes = frame(tagsOf(result), 8 * count);
+  const fields = result.window ?? result.fields;
+  const variables = splitComplex(variablesOf(fields));
+  const { nx, ny } = fields.grid;
+  const count = variables.length * nx * ny;
+  const bytes = frame(tagsOf(result, fields.grid, variables), 8 * count);
   const cells = new Float64Array(bytes.buffer, HEADER_BYTES, count);
-  REAL_VARIABLES.forEach((variable, band) => {
-    const values = variable.values(result.fields);
+  variables.forEach((variable, band) => {
+    const values = variable.values();
     for (let j = 0; j < ny; j++)
       cells.set(values.subarray(j * nx, (j + 1) * nx), (band * ny + ny - 1 - j) * nx);
   });

@@ -1,7 +1,8 @@
 import type { Dataset, File } from 'h5wasm';
 import type { Result } from '../../result.js';
 import type { Projection } from '../raster.js';
-import { coordinatesOf, FORMAT_VERSION, REAL_VARIABLES, recordOf } from './variables.js';
+import { blocksOf, shapeOf, type Block, type Coordinate } from './blocks.js';
+import { FORMAT_VERSION, recordOf, splitComplex } from './variables.js';
 
 type Attributes = Readonly<Record<string, string | number | readonly number[] | Int32Array | undefined>>;
 
@@ -17,15 +18,10 @@ function annotate(owner: Dataset | File, attributes: Attributes): void {
   }
 }
 
-function addAxis(file: File, name: 'x' | 'y', data: Float64Array): void {
-  const axis = file.create_dataset({ name, data, track_order: true });
-  axis.make_scale(name);
-  annotate(axis, {
-    standard_name: `projection_${name}_coordinate`,
-    long_name: `${name} coordinate`,
-    units: 'm',
-    axis: name.toUpperCase(),
-  });
+function addCoordinate(file: File, { name, units, description, values, attributes }: Coordinate): Dataset {
+  const dataset = file.create_dataset({ name, data: values, track_order: true });
+  annotate(dataset, { long_name: description, units, ...attributes });
+  return dataset;
 }
 
 function addGridMapping(file: File, { gridMapping, wkt, proj4, epsg }: Projection): void {
@@ -40,19 +36,22 @@ function addGridMapping(file: File, { gridMapping, wkt, proj4, epsg }: Projectio
   });
 }
 
-function addFields(file: File, { fields, projection }: Result): void {
-  const { nx, ny } = fields.grid;
-  for (const variable of REAL_VARIABLES) {
+function addBlock(file: File, block: Block, projected: boolean): void {
+  const { axes, positions = [], variables, mapped } = block;
+  for (const axis of [...axes].reverse()) addCoordinate(file, axis).make_scale(axis.name);
+  for (const position of positions)
+    addCoordinate(file, position).attach_scale(0, `/${axes[axes.length - 1].name}`);
+  for (const variable of splitComplex(variables)) {
     const { name, units, description } = variable;
-    const dataset = file.create_dataset({
-      name,
-      data: variable.values(fields),
-      shape: [ny, nx],
-      track_order: true,
+    const data = variable.values();
+    const dataset = file.create_dataset({ name, data, shape: shapeOf(block), track_order: true });
+    axes.forEach((axis, index) => dataset.attach_scale(index, `/${axis.name}`));
+    annotate(dataset, {
+      long_name: description,
+      units,
+      coordinates: positions.map((position) => position.name).join(' '),
+      grid_mapping: mapped && projected ? GRID_MAPPING : undefined,
     });
-    dataset.attach_scale(0, '/y');
-    dataset.attach_scale(1, '/x');
-    annotate(dataset, { long_name: description, units, grid_mapping: projection && GRID_MAPPING });
   }
 }
 
@@ -67,8 +66,7 @@ export async function encodeNetcdf(result: Result): Promise<Uint8Array> {
       flexwave_format: Int32Array.of(FORMAT_VERSION),
       ...recordOf(result),
     });
-    for (const axis of ['x', 'y'] as const) addAxis(file, axis, coordinatesOf(result.fields, axis));
     if (result.projection) addGridMapping(file, result.projection);
-    addFields(file, result);
+    for (const block of blocksOf(result)) addBlock(file, block, result.projection !== undefined);
   });
 }

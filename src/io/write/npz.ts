@@ -1,6 +1,7 @@
 import { zipSync } from 'fflate';
 import type { Result } from '../../result.js';
-import { coordinatesOf, FORMAT_VERSION, recordOf, VARIABLES } from './variables.js';
+import { blocksOf, shapeOf } from './blocks.js';
+import { FORMAT_VERSION, recordOf } from './variables.js';
 
 /** The magic string, version 1.0, and room for the header's length. */
 const PREAMBLE = '\x93NUMPY\x01\x00\0\0';
@@ -24,22 +25,26 @@ function npyText(text: string): Uint8Array {
 
 /** A result as an archive for `numpy.load`. */
 export function encodeNpz(result: Result): Uint8Array {
-  const { fields, projection } = result;
-  const { nx, ny } = fields.grid;
+  const { projection } = result;
   const files: Record<string, Uint8Array> = {
-    'x.npy': npy('<f8', [nx], coordinatesOf(fields, 'x')),
-    'y.npy': npy('<f8', [ny], coordinatesOf(fields, 'y')),
     'flexwave_format.npy': npy('<i4', [], Int32Array.of(FORMAT_VERSION)),
   };
-  for (const variable of VARIABLES)
-    files[`${variable.name}.npy`] = npy(variable.complex ? '<c16' : '<f8', [ny, nx], variable.values(fields));
+  const units: Record<string, string> = {};
+  for (const block of blocksOf(result)) {
+    const { axes, positions = [], variables } = block;
+    for (const { name, values } of [...axes, ...positions])
+      files[`${name}.npy`] = npy('<f8', [values.length], values);
+    for (const variable of variables)
+      files[`${variable.name}.npy`] = npy(
+        variable.complex ? '<c16' : '<f8',
+        shapeOf(block),
+        variable.values(),
+      );
+    for (const array of [...axes, ...positions, ...variables]) units[array.name] = array.units;
+  }
   const texts = {
     ...recordOf(result),
-    units: JSON.stringify({
-      x: 'm',
-      y: 'm',
-      ...Object.fromEntries(VARIABLES.map(({ name, units }) => [name, units])),
-    }),
+    units: JSON.stringify(units),
     ...(projection && { projection: JSON.stringify(projection) }),
   };
   for (const [name, text] of Object.entries(texts)) files[`${name}.npy`] = npyText(text);

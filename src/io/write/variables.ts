@@ -3,62 +3,50 @@ import { summaryOf, type Fields, type Result } from '../../result.js';
 /** Rises when a name or a meaning in the files changes. */
 export const FORMAT_VERSION = 1;
 
-/** A field as the files name it. */
+/** An array as the files name it. */
 export interface Variable {
   readonly name: string;
   /** As CF spells them. */
   readonly units: string;
   readonly description: string;
   readonly complex: boolean;
-  /** From the south-west node, x fastest. A complex field interleaves its parts. */
-  values(fields: Fields): Float64Array;
+  /** The last axis runs fastest. A complex array interleaves its parts. */
+  values(): Float64Array;
 }
 
+type Row<Key> = readonly [key: Key, name: string, units: string, description: string];
+
+const REAL_FIELDS: ReadonlySet<keyof Fields> = new Set(['thickness', 'strain', 'stress', 'broken']);
+
 /** Every field writer stores these, in this order. */
-export const VARIABLES: readonly Variable[] = [
-  {
-    name: 'thickness',
-    units: 'm',
-    description: 'ice thickness as solved',
-    complex: false,
-    values: (fields) => fields.thickness,
-  },
-  {
-    name: 'potential',
-    units: 'm2 s-1',
-    description: 'velocity potential at the surface',
-    complex: true,
-    values: (fields) => fields.potential,
-  },
-  {
-    name: 'velocity',
-    units: 'm s-1',
-    description: 'vertical velocity of the ice',
-    complex: true,
-    values: (fields) => fields.velocity,
-  },
-  {
-    name: 'density',
-    units: 'Pa s-1',
-    description: 'density of the integral equation',
-    complex: true,
-    values: (fields) => fields.density,
-  },
-  {
-    name: 'scattered_potential',
-    units: 'm2 s-1',
-    description: 'scattered velocity potential at the surface',
-    complex: true,
-    values: (fields) => fields.scatteredPotential,
-  },
-  {
-    name: 'scattered_velocity',
-    units: 'm s-1',
-    description: 'scattered vertical velocity of the ice',
-    complex: true,
-    values: (fields) => fields.scatteredVelocity,
-  },
+const FIELDS: readonly Row<Exclude<keyof Fields, 'grid'>>[] = [
+  ['thickness', 'thickness', 'm', 'ice thickness as solved'],
+  ['potential', 'potential', 'm2 s-1', 'velocity potential at the surface'],
+  ['velocity', 'velocity', 'm s-1', 'vertical velocity of the ice'],
+  ['density', 'density', 'Pa s-1', 'density of the integral equation'],
+  ['scatteredPotential', 'scattered_potential', 'm2 s-1', 'scattered velocity potential at the surface'],
+  ['scatteredVelocity', 'scattered_velocity', 'm s-1', 'scattered vertical velocity of the ice'],
+  ['elevation', 'elevation', 'm', 'upward displacement of the ice'],
+  ['slopeX', 'slope_x', '1', 'slope of the ice along x'],
+  ['slopeY', 'slope_y', '1', 'slope of the ice along y'],
+  ['acceleration', 'acceleration', 'm s-2', 'upward acceleration of the ice'],
+  ['pressure', 'pressure', 'Pa', 'dynamic water pressure under the ice'],
+  ['momentXX', 'moment_xx', 'N', 'bending moment xx per metre'],
+  ['momentYY', 'moment_yy', 'N', 'bending moment yy per metre'],
+  ['momentXY', 'moment_xy', 'N', 'twisting moment per metre'],
+  ['strain', 'strain', '1', 'greatest principal surface strain over a cycle'],
+  ['stress', 'stress', 'Pa', 'greatest principal surface stress over a cycle'],
+  ['broken', 'broken', '1', '1 where the strain passes the breaking strain, else 0'],
 ];
+
+/** The fields that are present, each from the south-west node with x fastest. */
+export function variablesOf(fields: Fields, prefix = ''): Variable[] {
+  return FIELDS.flatMap(([key, name, units, description]) => {
+    const values = fields[key];
+    if (!values) return [];
+    return { name: prefix + name, units, description, complex: !REAL_FIELDS.has(key), values: () => values };
+  });
+}
 
 function partOf(variable: Variable, offset: number, suffix: string, words: string): Variable {
   return {
@@ -66,21 +54,22 @@ function partOf(variable: Variable, offset: number, suffix: string, words: strin
     units: variable.units,
     description: `${variable.description}, ${words} part`,
     complex: false,
-    values(fields) {
-      const pairs = variable.values(fields);
-      return new Float64Array(pairs.length / 2).map((_, k) => pairs[2 * k + offset]);
+    values(): Float64Array {
+      const pairs = variable.values();
+      const part = new Float64Array(pairs.length / 2);
+      for (let k = 0; k < part.length; k++) part[k] = pairs[2 * k + offset];
+      return part;
     },
   };
 }
 
-/** For formats without complex numbers: each complex field as its two parts. */
-export const REAL_VARIABLES: readonly Variable[] = VARIABLES.flatMap((variable) =>
-  variable.complex ? [partOf(variable, 0, 're', 'real'), partOf(variable, 1, 'im', 'imaginary')] : [variable],
-);
-
-/** The nodes along an axis, ascending, in m. */
-export function coordinatesOf({ grid }: Fields, axis: 'x' | 'y'): Float64Array {
-  return Float64Array.from({ length: grid[`n${axis}`] }, (_, k) => grid[`${axis}0`] + k * grid.spacing);
+/** For formats without complex numbers: each complex variable as its two parts. */
+export function splitComplex(variables: readonly Variable[]): Variable[] {
+  return variables.flatMap((variable) =>
+    variable.complex
+      ? [partOf(variable, 0, 're', 'real'), partOf(variable, 1, 'im', 'imaginary')]
+      : [variable],
+  );
 }
 
 /** The text that every field file carries about its run. */

@@ -22,6 +22,7 @@ export const result: Result = {
   grid,
   seconds: { setup: 1, solve: 2, total: 3 },
   probes: [],
+  peak: { strain: 1e-5, stress: 8e4, x: 2582100, y: -621900 },
   notes: ['7 × 5 cells, "quoted"'],
   warnings: [],
   problem: {
@@ -37,6 +38,16 @@ export const result: Result = {
     density: complex(4),
     scatteredPotential: complex(5),
     scatteredVelocity: complex(6),
+    elevation: complex(7),
+    slopeX: complex(8),
+    slopeY: complex(9),
+    acceleration: complex(10),
+    pressure: complex(11),
+    momentXX: complex(12),
+    momentYY: complex(13),
+    momentXY: complex(14),
+    strain: randomArray(grid.nx * grid.ny, 15),
+    stress: randomArray(grid.nx * grid.ny, 16),
   },
 };
 
