@@ -1,5 +1,6 @@
 import { createSolverClient, gallery, withoutProbe, type Display } from './model/index.js';
 import { linkedScene, setUpAddress } from './ui/address.js';
+import { setUpAnswers } from './ui/answers.js';
 import { setUpControls } from './ui/controls.js';
 import { byId } from './ui/dom.js';
 import { setUpFiles } from './ui/files.js';
@@ -30,7 +31,7 @@ async function start(): Promise<void> {
     const { probes, source, direction } = workspace.settings;
     if (display !== workspace.scene.display) viewer.setDisplay((display = workspace.scene.display));
     viewer.setOverlays({
-      probes,
+      probes: probes.map(([x, y]) => [x, y]),
       forcing: source ? { x: source[0], y: source[1] } : { direction },
       brushSigma: brush.sizeIn(workspace).sigma,
     });
@@ -41,6 +42,7 @@ async function start(): Promise<void> {
   setUpGallery(workspace);
   setUpToolbar(workspace, viewer);
   setUpControls(workspace, viewer, client, brush);
+  setUpAnswers(workspace);
   setUpFiles(workspace, viewer, client);
   setUpAddress(workspace, viewer);
   workspace.start(linked);

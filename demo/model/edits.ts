@@ -1,11 +1,18 @@
 /** Pure edits. Each leaves an ordinary problem, which the command line solves too. */
-import type { BackendChoice, Problem } from '../../src/index.js';
+import type { BackendChoice, Forcing, Problem } from '../../src/index.js';
+import type { ProbePoint } from '../../src/problem/types.js';
 import { covering } from './cover.js';
-import { extentOf, rounded, settingsOf, type Known, type Settings } from './scene.js';
+import { extentOf, forcingsOf, rounded, settingsOf, type Known, type Settings } from './scene.js';
 import type { Display, Point, Resolution, Scene } from './types.js';
 
 /** A new load's σ, as a share of the scene's width. */
 const LOAD_WIDTH = 1 / 80;
+/** A new pressure in Pa, and a new force in N: about ten tonnes. */
+const NEW_PRESSURE = 1000;
+const NEW_FORCE = 1e5;
+/** A new point load stands this share of the way from the corner to the centre, where the ice is still uniform. */
+const POINT_INSET = 0.05;
+const FAR_FIELD_DIRECTIONS = 360;
 
 const changed = (scene: Scene, change: Partial<Problem>): Scene => ({
   ...scene,
@@ -16,14 +23,31 @@ const withIce = (scene: Scene, change: Problem['ice']): Scene =>
 
 export const withPeriod = (scene: Scene, period: number): Scene => changed(scene, { wave: { period } });
 export const withDamping = (scene: Scene, damping: number): Scene => withIce(scene, { damping });
+export const withBreakingStrain = (scene: Scene, breakingStrain: number): Scene =>
+  withIce(scene, { breakingStrain });
 
-/** The features scale with the background, so that thinner ice keeps its shape and no groove cuts through. */
+/** No depth is deep water. */
+export function withDepth(scene: Scene, depth: number | undefined): Scene {
+  const { depth: _before, ...water } = scene.problem.water ?? {};
+  return changed(scene, { water: depth === undefined ? water : { ...water, depth } });
+}
+
+export function withFarField(scene: Scene, wanted: boolean): Scene {
+  const { farField: _before, ...output } = scene.problem.output ?? {};
+  return changed(scene, { output: wanted ? { ...output, farField: FAR_FIELD_DIRECTIONS } : output });
+}
+
+/** The features of thickness scale with the background, so that thinner ice keeps its shape and no groove cuts through. */
 export function withThickness(scene: Scene, thickness: number): Scene {
   const { thickness: before, features } = scene.problem.ice;
   if (!features || !before || !(thickness > 0)) return withIce(scene, { thickness });
   return withIce(scene, {
     thickness,
-    features: features.map((each) => ({ ...each, height: rounded((each.height * thickness) / before, 12) })),
+    features: features.map((each) =>
+      (each.property ?? 'thickness') === 'thickness'
+        ? { ...each, height: rounded((each.height * thickness) / before, 12) }
+        : each,
+    ),
   });
 }
 
@@ -37,37 +61,74 @@ export function withSeed(scene: Scene, seed: number): Scene {
   });
 }
 
+/** Replaces the forcing, or the first of a list. */
+function withForcing(scene: Scene, first: Forcing): Scene {
+  const rest = forcingsOf(scene.problem).slice(1);
+  return changed(scene, { forcing: rest.length > 0 ? [first, ...rest] : first });
+}
+
 /** Makes the forcing a plane wave that travels this way, in degrees. */
 export function withDirection(scene: Scene, direction: number): Scene {
-  const { forcing } = scene.problem;
-  return changed(scene, {
-    forcing: { ...(forcing?.type !== 'gaussian' && forcing), type: 'plane', direction },
-  });
+  const [forcing] = forcingsOf(scene.problem);
+  const wave = forcing.type === undefined || forcing.type === 'plane' ? forcing : {};
+  return withForcing(scene, { ...wave, type: 'plane', direction });
 }
+
+const loadWidth = ({ problem }: Scene, known?: Known): number =>
+  rounded(LOAD_WIDTH * extentOf(problem, known).width, 2);
 
 /** Makes the forcing a load at this point. */
 export function withSource(scene: Scene, [x, y]: Point, known?: Known): Scene {
-  const { problem } = scene;
+  const [forcing] = forcingsOf(scene.problem);
+  if (forcing.type === 'point') return withForcing(scene, { ...forcing, x, y });
   const load =
-    problem.forcing?.type === 'gaussian'
-      ? problem.forcing
-      : { type: 'gaussian' as const, sigma: rounded(LOAD_WIDTH * extentOf(problem, known).width, 2) };
-  return changed(scene, covering({ ...problem, forcing: { ...load, x, y } }, [[x, y]], load.sigma));
+    forcing.type === 'gaussian' ? forcing : { type: 'gaussian' as const, sigma: loadWidth(scene, known) };
+  return changed(scene, covering(withForcing(scene, { ...load, x, y }).problem, [[x, y]], load.sigma));
 }
 
-/** A new load stands at `place`, by default the scene's centre. */
+/** A new load stands at `place`: by default the scene's centre, or near its corner for a point load. */
 export function withForcingKind(
   scene: Scene,
   kind: Settings['forcingKind'],
   place?: Point,
   known?: Known,
 ): Scene {
-  if (kind === settingsOf(scene).forcingKind) return scene;
+  const { forcingKind, source } = settingsOf(scene);
+  if (kind === forcingKind) return scene;
   if (kind === 'plane') return withDirection(scene, 0);
-  return withSource(scene, place ?? extentOf(scene.problem, known).centre, known);
+  const { centre, corner } = extentOf(scene.problem, known);
+  if (kind === 'point') {
+    const [x, y] = place ?? corner.map((at, axis) => Math.round(at + POINT_INSET * (centre[axis] - at)));
+    return withForcing(scene, { type: 'point', x, y, force: NEW_FORCE });
+  }
+  const [forcing] = forcingsOf(scene.problem);
+  const sigma = forcing.type === 'gaussian' ? forcing.sigma : loadWidth(scene, known);
+  const [x, y] = place ?? source ?? centre;
+  const load = {
+    type: 'gaussian',
+    sigma,
+    x,
+    y,
+    ...(kind === 'pressure' && { pressure: NEW_PRESSURE }),
+  } as const;
+  return withSource(withForcing(scene, load), [x, y]);
 }
 
-export const withProbes = (scene: Scene, probes: readonly Point[]): Scene => changed(scene, { probes });
+/** In the unit of `Settings.strength`. */
+export function withStrength(scene: Scene, strength: number): Scene {
+  const [forcing] = forcingsOf(scene.problem);
+  if (forcing.type === 'custom') return scene;
+  if (forcing.type === 'point') return withForcing(scene, { ...forcing, force: strength });
+  if (forcing.type === 'gaussian')
+    return withForcing(scene, {
+      ...forcing,
+      [forcing.pressure === undefined ? 'amplitude' : 'pressure']: strength,
+    });
+  const { amplitude: _amplitude, ...wave } = forcing;
+  return withForcing(scene, { ...wave, elevation: strength });
+}
+
+export const withProbes = (scene: Scene, probes: readonly ProbePoint[]): Scene => changed(scene, { probes });
 export const withProbe = (scene: Scene, point: Point): Scene =>
   withProbes(scene, [...settingsOf(scene).probes, point]);
 export const withoutProbe = (scene: Scene, index: number): Scene =>

@@ -5,5 +5,5 @@ export { gallery, galleryScene } from './gallery.js';
 export { History } from './history.js';
 export { linkOf, sceneFromLink, type Link } from './link.js';
 export { needsSolve, settingsOf, type Settings } from './scene.js';
-export { defaultBrush, withStroke } from './stroke.js';
+export { defaultBrush, defaultDamping, withStroke } from './stroke.js';
 export * from './types.js';

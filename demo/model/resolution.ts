@@ -52,5 +52,5 @@ export async function previewOf({ problem, files }: Scene, full: Plan): Promise<
   if (!coarse) return undefined;
   const spacing = Math.min(coarse.grid.spacing, spacingFor(problem, full, LEAST_PREVIEW_POINTS));
   if (spacing < LEAST_COARSENING * full.grid.spacing) return undefined;
-  return { ...withSpacing(problem, spacing), solver: { ...problem.solver, ...PREVIEW_SOLVER } };
+  return { ...withSpacing(problem, spacing), output: {}, solver: { ...problem.solver, ...PREVIEW_SOLVER } };
 }

@@ -3,10 +3,16 @@ import { failureOf, type Answers, type News, type Reply, type Request, type Task
 import { planScene } from './resolution.js';
 import { Session } from './session.js';
 
-const buffersOf = ({ fields }: Result): Transferable[] =>
-  Object.values(fields).flatMap((field) =>
-    field instanceof Float64Array && field.buffer instanceof ArrayBuffer ? [field.buffer] : [],
+/** Each once, since arrays may share a buffer. */
+function buffersOf({ fields, window, sections = [], farField }: Result): Transferable[] {
+  const arrays = [fields, window, farField, ...sections].flatMap((group): unknown[] =>
+    Object.values(group ?? {}),
   );
+  const buffers = arrays.flatMap((array) =>
+    array instanceof Float64Array && array.buffer instanceof ArrayBuffer ? [array.buffer] : [],
+  );
+  return [...new Set(buffers)];
+}
 
 /** The worker's side: returns the handler of requests. Fields are handed over, not copied. */
 export function serve(

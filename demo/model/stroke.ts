@@ -9,12 +9,19 @@ const TOLERANCE = 0.25;
 const BRUSH_WIDTH = 1 / 80;
 /** Under a half, so that two grooves can cross. */
 const BRUSH_HEIGHT = 0.4;
+/** Of sea water, in Pa/m. */
+const HALF_BUOYANCY = 5000;
 
 export function defaultBrush(scene: Scene, known?: Known): Omit<Stroke, 'points'> {
   return {
     sigma: rounded(BRUSH_WIDTH * extentOf(scene.problem, known).width, 2),
     height: rounded(BRUSH_HEIGHT * (settingsOf(scene, known).thickness || 1), 2),
   };
+}
+
+/** The damping b, in Pa·s/m, for which ωb is half the water's buoyancy. */
+export function defaultDamping(scene: Scene, known?: Known): number {
+  return rounded((HALF_BUOYANCY * (settingsOf(scene, known).period || 1)) / (2 * Math.PI), 2);
 }
 
 function distanceToSegment([x, y]: Point, [fromX, fromY]: Point, [toX, toY]: Point): number {
@@ -42,7 +49,7 @@ function simplified(points: readonly Point[], tolerance: number): Point[] {
  * Adds a stroke as a `ridge`, or as a `gaussian` where it is no more than a dab. A groove that cuts through
  * only where the ice is already thin is refused later, by the plan.
  */
-export function withStroke(scene: Scene, { points: path, sigma, height }: Stroke): Scene {
+export function withStroke(scene: Scene, { points: path, sigma, height, property }: Stroke): Scene {
   if (path.length === 0 || height === 0) return scene;
   const { problem } = scene;
   const { thickness = Infinity, features = [] } = problem.ice;
@@ -60,6 +67,6 @@ export function withStroke(scene: Scene, { points: path, sigma, height }: Stroke
   const feature: Feature = isDab
     ? { type: 'gaussian', x, y, sigma, height }
     : { type: 'ridge', points, sigma, height };
-  const ice = { ...problem.ice, features: [...features, feature] };
+  const ice = { ...problem.ice, features: [...features, property ? { ...feature, property } : feature] };
   return { ...scene, problem: covering({ ...problem, ice }, points, sigma) };
 }

@@ -4,7 +4,23 @@ import type { BackendChoice, Plan, Problem, Progress, Result } from '../../src/i
 export type Point = readonly [x: number, y: number];
 
 export const VIEWS = ['map', 'sheet'] as const;
-export const QUANTITIES = ['thickness', 'elevation', 'potential', 'velocity', 'density'] as const;
+export const QUANTITIES = [
+  'thickness',
+  'elevation',
+  'potential',
+  'velocity',
+  'density',
+  'slopeX',
+  'slopeY',
+  'acceleration',
+  'pressure',
+  'momentXX',
+  'momentYY',
+  'momentXY',
+  'strain',
+  'stress',
+  'breaking',
+] as const;
 export const FIELDS = ['total', 'scattered'] as const;
 export const PARTS = ['real', 'magnitude', 'phase'] as const;
 export const BACKENDS = ['auto', 'webgpu', 'cpu'] as const;
@@ -45,8 +61,10 @@ export interface Stroke {
   readonly points: readonly Point[];
   /** The section's standard deviation, in m. */
   readonly sigma: number;
-  /** In m. A negative height cuts a groove. */
+  /** In m, or in Pa·s/m of damping. A negative height cuts a groove. */
   readonly height: number;
+  /** Default: the thickness. */
+  readonly property?: 'damping';
 }
 
 export interface SolveProgress extends Progress {

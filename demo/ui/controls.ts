@@ -1,23 +1,36 @@
 import { Pane } from 'tweakpane';
 import {
   QUANTITIES as QUANTITY_NAMES,
+  withBreakingStrain,
   withDamping,
+  withDepth,
   withDirection,
   withForcingKind,
   withPeriod,
   withSeed,
   withSource,
+  withStrength,
   withThickness,
   type Scene,
   type SolverClient,
 } from '../model/index.js';
-import { QUANTITIES, type Quantity } from '../view/quantities.js';
+import { DEFAULT_BREAKING_STRAIN, QUANTITIES, type Quantity } from '../view/quantities.js';
 import { DEFAULT_DISPLAY, type Viewer } from '../view/types.js';
 import { byId } from './dom.js';
 import { Folder } from './folder.js';
 import { addSolverControls } from './solver-controls.js';
 import type { Brush } from './tools.js';
 import type { Workspace } from './workspace.js';
+
+/** In m: where the depth starts when the water is made finite. */
+const FIRST_DEPTH = 100;
+const MICRO = 1e6;
+const STRENGTHS = [
+  ['plane', 'Amplitude (m)'],
+  ['gaussian', 'Load f (Pa/s)'],
+  ['pressure', 'Pressure (Pa)'],
+  ['point', 'Force (N)'],
+] as const;
 
 const known = (value: number): number | undefined => (Number.isNaN(value) ? undefined : value);
 const withinTurn = (degrees: number): number => degrees - 360 * Math.floor(degrees / 360);
@@ -45,16 +58,40 @@ function addPhysics(folder: Folder, workspace: Workspace): void {
     get: () => workspace.settings.damping,
     set: editing(withDamping),
   });
+  folder.list({
+    label: 'Water',
+    options: [
+      ['deep', 'Deep'],
+      ['finite', 'Of finite depth'],
+    ],
+    get: () => (workspace.settings.depth === undefined ? 'deep' : 'finite'),
+    set: (water) => workspace.edit((scene) => withDepth(scene, water === 'deep' ? undefined : FIRST_DEPTH)),
+  });
+  folder.number({
+    label: 'Depth (m)',
+    range: () => [5, 500],
+    get: () => workspace.settings.depth,
+    set: editing<number>(withDepth),
+  });
   folder.number({ label: 'Seed', step: 1, get: () => workspace.settings.seed, set: editing(withSeed) });
   folder.list({
     label: 'Source',
     options: [
       ['plane', 'Plane wave'],
       ['gaussian', 'Load'],
+      ['pressure', 'Pressure patch'],
+      ['point', 'Point force'],
     ],
     get: () => workspace.settings.forcingKind,
     set: (kind) => workspace.edit((scene) => withForcingKind(scene, kind, undefined, workspace.plan)),
   });
+  for (const [kind, label] of STRENGTHS) {
+    folder.number({
+      label,
+      get: () => (workspace.settings.forcingKind === kind ? known(workspace.settings.strength) : undefined),
+      set: editing(withStrength),
+    });
+  }
   folder.number({
     label: 'Direction (°)',
     range: () => [0, 360],
@@ -79,7 +116,21 @@ function addDisplay(folder: Folder, workspace: Workspace, viewer: Viewer): void 
     label: 'Quantity',
     options: QUANTITY_NAMES.map((name) => [name, QUANTITIES[name].label]),
     get: () => workspace.scene.display.quantity,
-    set: (quantity) => workspace.display({ quantity }),
+    set(quantity) {
+      workspace.display({ quantity });
+      if (quantity === 'breaking' && workspace.settings.breakingStrain === undefined)
+        workspace.edit((scene) => withBreakingStrain(scene, DEFAULT_BREAKING_STRAIN));
+    },
+  });
+  folder.number({
+    label: 'Breaks at (µm/m)',
+    range: () => [1, 500],
+    get() {
+      const { breakingStrain } = workspace.settings;
+      if (breakingStrain === undefined && !shown().threshold) return undefined;
+      return MICRO * (breakingStrain ?? DEFAULT_BREAKING_STRAIN);
+    },
+    set: (value) => workspace.edit((scene) => withBreakingStrain(scene, value / MICRO)),
   });
   folder.list({
     label: 'Field',

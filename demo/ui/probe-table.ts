@@ -1,36 +1,38 @@
 import type { ComplexPair, Probe, Result } from '../../src/index.js';
 import { significant } from '../../src/io/plot/numbers.js';
-import type { Point } from '../model/index.js';
+import type { ProbePoint } from '../../src/problem/types.js';
 import { button, byId, html } from './dom.js';
 
 const HEADINGS = ['', 'x, y (m)', '|φ| (m²/s)', 'arg φ', '|η| (m)', ''];
 
 const magnitude = (value: ComplexPair): number => Math.hypot(...value);
 
-function figuresOf({ potential, velocity }: Probe, omega: number): string[] {
+function figuresOf({ potential, elevation }: Probe): string[] {
   const degrees = (Math.atan2(potential[1], potential[0]) * 180) / Math.PI;
   return [
     significant(magnitude(potential), 4),
     `${degrees.toFixed(1)}°`,
-    significant(magnitude(velocity) / omega, 3),
+    significant(magnitude(elevation), 3),
   ];
 }
 
 /** Lists the probes with the solver's own total fields, or blanks until there is a `result`. */
 export function showProbes(
-  points: readonly Point[],
+  points: readonly ProbePoint[],
   result: Result | undefined,
   remove: (index: number) => void,
 ): void {
-  const rows = points.map(([x, y], i) => {
+  const rows = points.map(([x, y, z], i) => {
     const probe = result?.probes[i];
-    const figures = probe ? figuresOf(probe, result.omega) : ['…', '…', '…'];
+    const figures = probe ? figuresOf(probe) : ['…', '…', '…'];
     return html(
       'tr',
       // Every digit, as the row's tooltip.
       probe ? { title: JSON.stringify(probe), 'data-testid': 'probe' } : {},
       html('th', { scope: 'row' }, String(i + 1)),
-      ...[`${Math.round(x)}, ${Math.round(y)}`, ...figures].map((text) => html('td', {}, text)),
+      ...[`${Math.round(x)}, ${Math.round(y)}${z ? `, z ${significant(z, 3)}` : ''}`, ...figures].map(
+        (text) => html('td', {}, text),
+      ),
       html(
         'td',
         {},

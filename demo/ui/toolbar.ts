@@ -4,11 +4,18 @@ import { createChoice } from './choice.js';
 import { byId } from './dom.js';
 import type { Workspace } from './workspace.js';
 
-const TOOLS: Record<Tool, string> = { pan: 'Move', ridge: 'Ridge', groove: 'Groove', source: 'Source' };
+const TOOLS: Record<Tool, string> = {
+  pan: 'Move',
+  ridge: 'Ridge',
+  groove: 'Groove',
+  damp: 'Damp',
+  source: 'Source',
+};
 const HINTS: Record<Tool, string> = {
   pan: 'Drag to move, scroll or pinch to zoom, click to pin a probe.',
   ridge: 'Drag to draw a ridge of thicker ice.',
   groove: 'Drag to cut a groove of thinner ice.',
+  damp: 'Drag to paint ice that absorbs the waves.',
   source: 'Drag to turn the wave, or to move the load.',
 };
 

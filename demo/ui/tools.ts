@@ -1,5 +1,6 @@
 import {
   defaultBrush,
+  defaultDamping,
   withDirection,
   withProbe,
   withSource,
@@ -35,9 +36,13 @@ export function gestures(brush: Brush, workspace: () => Workspace): ViewerEvents
     pin: (point) => workspace().edit((scene) => withProbe(scene, point)),
     stroke(points, tool) {
       const { sigma, height } = brush.sizeIn(workspace());
-      workspace().edit((scene) =>
-        withStroke(scene, { points, sigma, height: tool === 'ridge' ? height : -height }),
-      );
+      const damping = rounded(brush.scales.height * defaultDamping(workspace().scene, workspace().plan), 4);
+      const paint = {
+        ridge: { height },
+        groove: { height: -height },
+        damp: { height: damping, property: 'damping' },
+      } as const;
+      workspace().edit((scene) => withStroke(scene, { points, sigma, ...paint[tool] }));
     },
     moveSource: (point) => workspace().edit((scene) => withSource(scene, point, workspace().plan)),
     turnWave: (direction) => workspace().edit((scene) => withDirection(scene, direction)),

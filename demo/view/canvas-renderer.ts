@@ -44,6 +44,7 @@ const LEVEL: Record<Mode, (re: number, im: number, cos: number, sin: number) => 
   magnitude: (re, im) => Math.sqrt(re * re + im * im),
   phase: (re, im) => 0.5 + Math.atan2(im, re) / (2 * Math.PI),
   still: (re) => re,
+  threshold: (re) => re,
 };
 
 function* colour(

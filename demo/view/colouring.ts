@@ -1,5 +1,11 @@
 import { hcl, rgb } from 'd3-color';
-import { interpolateInferno, interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
+import {
+  interpolateBlues,
+  interpolateInferno,
+  interpolateRdBu,
+  interpolateViridis,
+  interpolateYlOrRd,
+} from 'd3-scale-chromatic';
 import type { Interval } from '../../src/grid.js';
 import type { Layer } from './field/layer.js';
 import { QUANTITIES } from './quantities.js';
@@ -23,11 +29,18 @@ export const MODES = {
     palette: palette((t) => hcl(360 * t - 90, 40, 60 - 24 * Math.cos(2 * Math.PI * t)).formatRgb()),
   },
   still: { index: 3, palette: palette(interpolateViridis) },
+  threshold: {
+    index: 3,
+    palette: palette((t) => (t < 0.5 ? interpolateBlues(1 - t) : interpolateYlOrRd(1.2 * t - 0.4))),
+  },
 };
 export type Mode = keyof typeof MODES;
 
-export const modeOf = ({ quantity, part }: Display): Mode =>
-  QUANTITIES[quantity].oscillates ? part : 'still';
+export function modeOf({ quantity, part }: Display): Mode {
+  const { oscillates, threshold } = QUANTITIES[quantity];
+  if (oscillates) return part;
+  return threshold ? 'threshold' : 'still';
+}
 
 /** What the colour bar says. */
 export interface Legend {
@@ -48,7 +61,7 @@ export function legendOf(display: Display, { range, clipped }: Layer): Legend {
   if (mode === 'real')
     return { title: name, unit, mode, range: [-range[1], range[1]], clipped: [clipped, clipped] };
   return {
-    title: mode === 'still' ? name : `${name}, magnitude`,
+    title: mode === 'magnitude' ? `${name}, magnitude` : name,
     unit,
     mode,
     range,

@@ -1,5 +1,6 @@
 import { boxOf } from '../../src/grid.js';
 import type { Result } from '../../src/index.js';
+import { directionOf, forcingsOf, placeOf } from '../model/scene.js';
 import type { Camera } from './camera.js';
 import { modeOf } from './colouring.js';
 import { buildLayer, type Layer } from './field/layer.js';
@@ -54,12 +55,11 @@ export class Stage {
   }
 
   get forcing(): NonNullable<Overlays['forcing']> {
-    const solved = this.result?.problem.forcing;
-    return (
-      this.dragged ??
-      this.overlays.forcing ??
-      (solved && 'x' in solved ? solved : { direction: solved?.direction ?? 0 })
-    );
+    const given = this.dragged ?? this.overlays.forcing;
+    if (given || !this.result) return given ?? { direction: 0 };
+    const [solved] = forcingsOf(this.result.problem);
+    const place = placeOf(solved);
+    return place ? { x: place[0], y: place[1] } : { direction: directionOf(solved) };
   }
 
   setResult(result: Result): void {

@@ -2,7 +2,7 @@ import { readingAt } from './field/reading.js';
 import { centreOf, contains, distance, nearestIn, type Pixel } from './geometry.js';
 import { forcingHandle } from './overlay/marks.js';
 import type { Stage } from './stage.js';
-import type { Point, ViewerEvents } from './types.js';
+import { isBrush, type Point, type ViewerEvents } from './types.js';
 
 /** In pixels: the least step of a stroke, and how near a press must come to take hold of the forcing. */
 const STROKE_STEP = 6;
@@ -40,7 +40,7 @@ export class Tools {
     const { stage } = this;
     const { tool } = stage.display;
     if (!stage.result || !stage.cursor) return;
-    if (tool === 'ridge' || tool === 'groove') stage.stroke = [];
+    if (isBrush(tool)) stage.stroke = [];
     else this.holdsForcing = tool === 'source' || (!stage.cursor.keyboard && this.grabs(stage.cursor.pixel));
     if (tool !== 'pan') this.point(stage.cursor);
   }
@@ -50,8 +50,7 @@ export class Tools {
     const moved = this.holdsForcing && dragged;
     this.stage.stroke = undefined;
     this.holdsForcing = false;
-    if (stroke && stroke.length > 1)
-      this.events.stroke?.(stroke, display.tool === 'groove' ? 'groove' : 'ridge');
+    if (stroke && stroke.length > 1 && isBrush(display.tool)) this.events.stroke?.(stroke, display.tool);
     else if (moved && 'x' in moved) this.events.moveSource?.([moved.x, moved.y]);
     else if (moved && 'direction' in moved) this.events.turnWave?.(moved.direction);
   }

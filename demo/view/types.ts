@@ -7,7 +7,10 @@ export type Point = readonly [x: number, y: number];
 export type ViewName = 'map' | 'sheet';
 export type Part = 'real' | 'magnitude' | 'phase';
 /** What a drag does. `pan` also orbits the sheet, and pins on a click. `source` moves a load or turns a wave. */
-export type Tool = 'pan' | 'ridge' | 'groove' | 'source';
+export type Tool = 'pan' | 'ridge' | 'groove' | 'damp' | 'source';
+export type BrushTool = Exclude<Tool, 'pan' | 'source'>;
+
+export const isBrush = (tool: Tool): tool is BrushTool => tool !== 'pan' && tool !== 'source';
 
 export interface Display {
   readonly view: ViewName;
@@ -54,7 +57,7 @@ export interface ViewerEvents {
   hover?(reading: Reading | undefined): void;
   pin?(point: Point): void;
   /** A finished stroke, of two points or more. */
-  stroke?(points: readonly Point[], tool: 'ridge' | 'groove'): void;
+  stroke?(points: readonly Point[], tool: BrushTool): void;
   /** At the end of a drag. */
   moveSource?(point: Point): void;
   /** At the end of a drag, in degrees anticlockwise from +x. */

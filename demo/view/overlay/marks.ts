@@ -4,7 +4,7 @@ import type { Point } from '../types.js';
 import { INK, PAPER, stroke, strokeRimmed, trace, write, type Pen } from './pen.js';
 
 const FORCING = '#ffd166';
-const BRUSHES: Partial<Record<string, string>> = { ridge: '#ffffff', groove: '#5eead4' };
+const BRUSHES: Partial<Record<string, string>> = { ridge: '#ffffff', groove: '#5eead4', damp: '#fbbf24' };
 const ARROW_LENGTH = 44;
 
 /** Where the load is, or where the wave's arrow lies, near the edge that the wave comes from. */

@@ -17,5 +17,12 @@ export function planeWave(nx = 41, ny = 31) {
   }
   const zero = new Float64Array(velocity.length);
   const rest = { potential: velocity, scatteredPotential: zero, scatteredVelocity: zero, density: zero };
-  return { omega: OMEGA, wavenumber: [K, 0], problem: {}, fields: { grid, thickness, velocity, ...rest } };
+  for (const key of 'slopeX slopeY acceleration pressure momentXX momentYY momentXY strain stress'.split(' '))
+    rest[key] = zero;
+  return {
+    omega: OMEGA,
+    wavenumber: [K, 0],
+    problem: { ice: {} },
+    fields: { grid, thickness, velocity, ...rest },
+  };
 }
