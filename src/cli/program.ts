@@ -4,12 +4,14 @@ import type { BackendChoice } from '../solve/options.js';
 import { printError } from './terminal.js';
 
 const BACKENDS: readonly BackendChoice[] = ['auto', 'webgpu', 'cpu'];
+const MOST_PERIODS = 10_000;
 
 const OVERVIEW = `
 Start with:
   flexwave solve ice-bump --out bump.png
   flexwave examples ice-bump > mine.json
   flexwave inspect shelf.tif --out shelf.png
+  flexwave dispersion --thickness 2 --depth 100
   flexwave demo
 
 Exit status: 0 solved, 1 not converged or a device fault, 2 bad input.`;
@@ -22,6 +24,12 @@ Examples:
   flexwave solve bump.nc --out again.png
 
 Units are SI, and angles are degrees anticlockwise from +x.`;
+
+const DISPERSION_EXAMPLES = `
+Examples:
+  flexwave dispersion --thickness 2
+  flexwave dispersion --thickness 300 --depth 500 --periods 10:300:59 --out shelf.png
+  flexwave dispersion ice-bump --set ice.youngsModulus=5e9 --periods 6,8,10 --json`;
 
 function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
@@ -36,11 +44,31 @@ function parsePort(text: string): number {
 /** NaN for blank text, which `Number` takes as 0. */
 const numberIn = (text: string): number => (text.trim() === '' ? NaN : Number(text));
 
-function parseSpacing(text: string): number {
-  const spacing = numberIn(text);
-  if (!(spacing > 0 && spacing < Infinity))
-    throw new InvalidArgumentError('Give a positive number of metres.');
-  return spacing;
+function parseLength(text: string): number {
+  const length = numberIn(text);
+  if (!(length > 0 && length < Infinity)) throw new InvalidArgumentError('Give a positive number of metres.');
+  return length;
+}
+
+function parseDamping(text: string): number {
+  const damping = numberIn(text);
+  if (!(damping >= 0 && damping < Infinity)) throw new InvalidArgumentError('Give 0 or more, in Pa·s/m.');
+  return damping;
+}
+
+/** A,B,C, or FROM:TO:COUNT in even steps. */
+function parsePeriods(text: string): number[] {
+  const isRange = text.includes(':');
+  const numbers = text.split(isRange ? ':' : ',').map(numberIn);
+  if (numbers.every((number) => number > 0 && number < Infinity)) {
+    if (!isRange) return numbers;
+    const [from, to, count] = numbers;
+    if (numbers.length === 3 && Number.isInteger(count) && count >= 2 && count <= MOST_PERIODS)
+      return Array.from({ length: count }, (_, i) => (from * (count - 1 - i) + to * i) / (count - 1));
+  }
+  throw new InvalidArgumentError(
+    `Give positive seconds, as in 8,12,20, or FROM:TO:COUNT with a count of 2 to ${MOST_PERIODS}, as in 5:30:26.`,
+  );
 }
 
 function parseIndex(text: string): number {
@@ -106,7 +134,7 @@ export function createProgram(): Command {
     .description('describe a map as its file stores it')
     .argument('<map>', 'a GeoTIFF, NetCDF, ESRI ASCII, NumPy or MATLAB file, or a matrix or table in text')
     .option('--variable <name>', 'the map to read, in a file that holds several')
-    .option('--spacing <metres>', 'the cell size, for a file without coordinates', parseSpacing)
+    .option('--spacing <metres>', 'the cell size, for a file without coordinates', parseLength)
     .option('--index <number>', 'the place along a further dimension such as time, from 0', parseIndex)
     .option(
       '--at <x,y>',
@@ -116,6 +144,20 @@ export function createProgram(): Command {
     .option('--out <file>', 'draw the map (.png)')
     .option('--json', 'print the findings as one JSON object')
     .action(lazily(() => import('./commands/inspect.js')));
+
+  program
+    .command('dispersion')
+    .description('tabulate wavelength, phase and group speed and attenuation in uniform ice')
+    .argument('[problem]', 'a problem whose background ice and water to take')
+    .option('--thickness <metres>', "the ice's thickness", parseLength)
+    .option('--depth <metres>', 'the depth of the water under the ice (default: infinite)', parseLength)
+    .option('--damping <Pa·s/m>', 'the damping b', parseDamping)
+    .option('--periods <seconds>', 'A,B,C or FROM:TO:COUNT (default: 2 to 300)', parsePeriods)
+    .option('--set <key=value>', 'set any other key, as in ice.youngsModulus=5e9 (repeatable)', collect)
+    .option('--out <file>', 'write the table (.csv) or a plot (.png) (repeatable)', collect)
+    .option('--json', 'print the table as one JSON object')
+    .addHelpText('after', DISPERSION_EXAMPLES)
+    .action(lazily(() => import('./commands/dispersion.js')));
 
   program
     .command('examples')
