@@ -18,8 +18,7 @@ export function forcingCaveats(
   if (points.length > 0) {
     const core = Number((CORE_THICKNESSES * scene.physics.thickness).toPrecision(3));
     notes.push(
-      `A thin plate's curvature is unbounded at a point load. Within ${core} m of one, moments, strain and stress ` +
-        'are those at the centre of a loaded disc of that radius. Put a probe on the load to see them.',
+      `Within ${core} m of a point load, moments, strain and stress are those at the centre of a loaded disc of that radius.`,
     );
   }
   if (contrast > accuracy) {
