@@ -3,6 +3,7 @@ import { InputError } from '../errors.js';
 import { boxOf, enclose, type Box, type Grid, type Interval } from '../grid.js';
 import type { Load } from './excitation.js';
 import type { Scene } from './scene.js';
+import { varyingBox } from './variations.js';
 
 /** An automatic grid ends where the ice and loads are this far below the accuracy: derivatives magnify a cut. */
 const EDGE_MARGIN = 1e-3;
@@ -12,11 +13,8 @@ const GREATEST_CUT = 1e-4;
 const UNIFORM_WAVELENGTHS = 4;
 
 /** The box outside which the ice's variation and the loads are under this fraction. */
-function supportOf({ ice }: Scene, loads: readonly Load[], fraction: number): Box | undefined {
-  return enclose([
-    ice.shape.support(fraction * ice.background),
-    ...loads.map((load) => load.support(fraction)),
-  ]);
+function supportOf(scene: Scene, loads: readonly Load[], fraction: number): Box | undefined {
+  return enclose([varyingBox(scene, fraction), ...loads.map((load) => load.support(fraction))]);
 }
 
 /** The box that an automatic grid covers. */

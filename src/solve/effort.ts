@@ -1,11 +1,12 @@
 /** A model of the time that a solve takes, in seconds of one CPU core. Only its ratios matter. */
 import type { Lattice } from '../../host/equation.js';
-import { wavenumber } from '../../host/kernels/dispersion.js';
 import { extent } from '../../host/math/arrays.js';
 import { abs } from '../../host/math/complex.js';
 import { factorCost } from '../../host/sparse/dissection.js';
+import type { Plate } from './material.js';
 import type { Scene } from './scene.js';
 import type { SparseLayout } from './sparse-plan.js';
+import { localWavenumber } from './survey.js';
 
 const OPERATOR_SECONDS_A_NODE = 4e-7;
 /** Of orthogonalising against one more vector. */
@@ -47,20 +48,24 @@ export const factorSeconds = (layout: SparseLayout): number =>
  * The steps that GMRES needs with the diagonal preconditioner: a few for each factor of e in thickness, and
  * one for each mode that the ice adds or removes, which by Weyl's law is ∫ |k² − k0²| dA/4π.
  */
-export function diagonalSteps({ physics }: Scene, { spacing }: Lattice, thickness: Float64Array): number {
+export function diagonalSteps(scene: Scene, { spacing }: Lattice, { thickness, excess }: Plate): number {
   const [thinnest, thickest] = extent(thickness);
-  if (thinnest === thickest) return 0;
-  const binWidth = (thickest - thinnest) / THICKNESS_BINS;
-  const background = abs(physics.wavenumber) ** 2;
-  const excess = Array.from(
+  if (thinnest === thickest && !excess) return 0;
+  const binWidth = (thickest - thinnest) / THICKNESS_BINS || thinnest;
+  const { wavenumber, restoring } = scene.physics;
+  const background = abs(wavenumber) ** 2;
+  const gains = Array.from(
     { length: THICKNESS_BINS + 2 },
-    (_, bin) => abs(wavenumber(physics.mediumAt(thinnest + bin * binWidth))) ** 2 - background,
+    (_, bin) => localWavenumber(scene, thinnest + bin * binWidth) ** 2 - background,
   );
   let sum = 0;
   for (const value of thickness) {
     const position = (value - thinnest) / binWidth;
     const bin = Math.floor(position);
-    sum += Math.abs(excess[bin] + (position - bin) * (excess[bin + 1] - excess[bin]));
+    sum += Math.abs(gains[bin] + (position - bin) * (gains[bin + 1] - gains[bin]));
   }
+  // Where bending rules, k⁴ grows in step with β.
+  for (let at = 0; excess && at < excess.length; at += 2)
+    sum += background * (Math.sqrt(1 + Math.hypot(excess[at], excess[at + 1]) / restoring) - 1);
   return 12 + 20 * Math.log(thickest / thinnest) + (sum * spacing ** 2) / (4 * Math.PI);
 }

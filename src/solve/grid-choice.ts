@@ -3,8 +3,10 @@ import { abs } from '../../host/math/complex.js';
 import type { Box, Grid } from '../grid.js';
 import { checkCoverage, neededBox } from './coverage.js';
 import type { Load } from './excitation.js';
-import { refuseThinIce, type Scene } from './scene.js';
+import { refuseUnphysicalIce } from './material.js';
+import type { Scene } from './scene.js';
 import { surveyIce, type Survey } from './survey.js';
+import { bandwidthOf } from './variations.js';
 
 /** The predicted relative error of the fields at a spacing, under these loads. */
 export type ErrorModel = (spacing: number, loads: readonly Load[]) => number;
@@ -92,7 +94,7 @@ export function chooseGrid(
   };
   if (given.spacing !== undefined) {
     const grid = checked(given.spacing, given);
-    refuseThinIce(scene.ice, grid);
+    refuseUnphysicalIce(scene, grid);
     return { grid };
   }
 
@@ -103,7 +105,7 @@ export function chooseGrid(
 
   // The survey takes the ice alone and whole: a given edge that cut it would look like roughness.
   const iceBox = neededBox(scene, []);
-  const bandwidth = scene.ice.shape.bandwidth(Math.max(solver.accuracy, 1e-6));
+  const bandwidth = bandwidthOf(scene, Math.max(solver.accuracy, 1e-6), 1e-3 * solver.accuracy);
   let step = Math.min(widestOver(iceBox), Math.PI / bandwidth);
   for (;;) {
     const grid = gridOver(iceBox, {}, step);

@@ -1,7 +1,7 @@
 import type { Contrast, Jet } from '../../host/coefficients.js';
 import type { Medium } from '../../host/equation.js';
 import { wavenumber } from '../../host/kernels/dispersion.js';
-import { complex, type Complex } from '../../host/math/complex.js';
+import { abs, complex, type Complex } from '../../host/math/complex.js';
 import { InputError } from '../errors.js';
 import type { CheckedProblem } from '../problem/schema.js';
 
@@ -30,6 +30,12 @@ export class Physics {
       );
     }
     this.wavenumber = wavenumber(this.medium);
+  }
+
+  /** α0 |k|⁴ + ρ_w g, the force that resists a unit of the background's wave, in Pa/m. */
+  get restoring(): number {
+    const { density, gravity } = this.problem.water;
+    return this.medium.alpha * abs(this.wavenumber) ** 4 + density * gravity;
   }
 
   /** α = E H³/(12(1 − ν²)), in N·m. */

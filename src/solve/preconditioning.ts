@@ -7,6 +7,7 @@ import type { Grid } from '../grid.js';
 import type { Summary } from '../result.js';
 import { diagonalSteps, factorSeconds, iterationSeconds } from './effort.js';
 import type { Machine } from './machine.js';
+import type { Plate } from './material.js';
 import type { Scene } from './scene.js';
 import { sparseLayouts, sparsePlan, strongerLayout, type SparseLayout } from './sparse-plan.js';
 
@@ -39,7 +40,7 @@ export class Preconditioning {
     private readonly machine: Machine,
     private readonly engine: Engine,
     private readonly grid: Grid,
-    private readonly equation: Equation & { thickness: Float64Array },
+    private readonly equation: Equation & { plate: Plate },
     private readonly longestCycle: number,
   ) {}
 
@@ -53,9 +54,9 @@ export class Preconditioning {
     const { scene, grid, equation } = this;
     const asked = scene.problem.solver.preconditioner;
     if (asked !== 'auto' && asked !== 'sparse') return;
-    this.expectedSteps = diagonalSteps(scene, grid, equation.thickness);
+    this.expectedSteps = diagonalSteps(scene, grid, equation.plate);
     if (asked === 'auto' && this.expectedSteps === 0) return;
-    const layouts = sparseLayouts(scene, grid, equation.thickness);
+    const layouts = sparseLayouts(scene, grid, equation.plate);
     const fitting = layouts.filter((layout) => this.fits(layout));
     const pays = (layout: SparseLayout): boolean =>
       asked === 'sparse' || SPARSE_FAVOUR * this.seconds(this.expectedSteps) > this.price(layout);
@@ -130,7 +131,7 @@ export class Preconditioning {
       this.next = next;
       throw error;
     }
-    const stronger = strongerLayout(scene, grid, equation.thickness, layout);
+    const stronger = strongerLayout(scene, grid, equation.plate, layout);
     [this.layout, this.next, this.regret] = [
       layout,
       stronger && this.fits(stronger) ? stronger : undefined,

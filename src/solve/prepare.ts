@@ -8,6 +8,20 @@ import type { SolveOptions, Solver } from './options.js';
 import { Physics } from './physics.js';
 import { PreparedSolver } from './prepared.js';
 import type { Scene } from './scene.js';
+import { variationsOf } from './variations.js';
+
+/** In m. Water under half a wavelength deep slows a wave, and few ice shelves have more than half of this. */
+const LONG_WAVELENGTH = 1000;
+
+function depthNotes({ problem, wavenumber }: Physics): string[] {
+  const wavelength = (2 * Math.PI) / wavenumber.re;
+  if (problem.water.depth !== undefined || wavelength < LONG_WAVELENGTH) return [];
+  const kilometres = (length: number): string => `${Number((length / 1000).toPrecision(2))} km`;
+  return [
+    `The water is taken as infinitely deep, and the wave is ${kilometres(wavelength)} long. If there is under ` +
+      `${kilometres(wavelength / 2)} of water below the ice, its depth matters: set water.depth.`,
+  ];
+}
 
 /** Checks a problem and loads its ice. */
 export async function loadScene(platform: Platform, given: Problem, options: SolveOptions): Promise<Scene> {
@@ -18,7 +32,9 @@ export async function loadScene(platform: Platform, given: Problem, options: Sol
   const wavelengthIn = (thickness: number): number =>
     (2 * Math.PI) / new Physics(problem, thickness).wavenumber.re;
   const ice = await loadIce(problem, wavelengthIn, openFile);
-  return { problem, ice, physics: new Physics(problem, ice.background) };
+  const physics = new Physics(problem, ice.background);
+  ice.notes.push(...depthNotes(physics));
+  return { problem, ice, physics, variations: variationsOf(ice, physics) };
 }
 
 export async function prepareOn(

@@ -5,7 +5,8 @@ import { assemble } from '../../host/sparse/assemble.js';
 import type { SparsePlan } from '../../host/sparse/plan.js';
 import { axisTransfers } from '../../host/sparse/transfer.js';
 import type { Grid } from '../grid.js';
-import { sampleIce, type Scene } from './scene.js';
+import { sampleContrast, type Plate } from './material.js';
+import type { Scene } from './scene.js';
 import { wavenumberRange } from './survey.js';
 
 /** Where the matrix S of the sparse preconditioner lies on a grid. */
@@ -54,14 +55,17 @@ interface Outline {
   readonly contrast: number;
 }
 
-function outlineOf({ ice }: Scene, { nx, ny }: Grid, thickness: Float64Array): Outline {
+function outlineOf({ ice, physics }: Scene, { nx, ny }: Grid, { thickness, excess }: Plate): Outline {
+  const { restoring } = physics;
+  const loading = (node: number): number =>
+    excess ? Math.hypot(excess[2 * node], excess[2 * node + 1]) / restoring : 0;
   let [left, right, bottom, top] = [nx, 0, ny, 0];
   let [steepest, seconds, fourths, logarithms] = [0, 0, 0, 0];
   const strides = [1, nx];
   for (let j = 0, node = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++, node++) {
       const here = thickness[node];
-      if (Math.abs(here - ice.background) < FAINT * ice.background) continue;
+      if (Math.abs(here - ice.background) < FAINT * ice.background && loading(node) < FAINT) continue;
       left = Math.min(left, i);
       right = Math.max(right, i);
       bottom = Math.min(bottom, j);
@@ -107,9 +111,11 @@ function layoutOf(
 }
 
 /** The lattices worth trying: the quickest in all first, then smaller ones for short memory. */
-export function sparseLayouts(scene: Scene, grid: Grid, thickness: Float64Array): SparseLayout[] {
-  const outline = outlineOf(scene, grid, thickness);
-  const [leastStep, phaseStep] = wavenumberRange(scene, thickness).map((k) => k * grid.spacing);
+export function sparseLayouts(scene: Scene, grid: Grid, plate: Plate): SparseLayout[] {
+  const outline = outlineOf(scene, grid, plate);
+  const [leastStep, phaseStep] = wavenumberRange(scene, plate.thickness, plate.excess).map(
+    (k) => k * grid.spacing,
+  );
   // A slope widens the wave's spectrum, so the two share one allowance.
   const demand = Math.hypot(phaseStep / PHASE_STEP, outline.steepness / RIGIDITY_STEP);
   const ratio = Math.max(1, Math.min(1 / demand, ROUGHNESS_STEP / outline.roughness));
@@ -125,16 +131,16 @@ export function sparseLayouts(scene: Scene, grid: Grid, thickness: Float64Array)
 export function strongerLayout(
   scene: Scene,
   grid: Grid,
-  thickness: Float64Array,
+  plate: Plate,
   { ratio, reach }: SparseLayout,
 ): SparseLayout | undefined {
   if (ratio === 1 && reach === 3) return undefined;
-  return layoutOf(scene, grid, outlineOf(scene, grid, thickness), ratio / REFINEMENT, 3);
+  return layoutOf(scene, grid, outlineOf(scene, grid, plate), ratio / REFINEMENT, 3);
 }
 
 /** The sparse preconditioner of the scene's equation on a grid. */
 export function sparsePlan(scene: Scene, grid: Grid, equation: Equation, layout: SparseLayout): SparsePlan {
-  const { problem, ice, physics } = scene;
+  const { problem, physics } = scene;
   const { ratio, layer, start } = layout;
   const inner = {
     x0: grid.x0 + start[0] * grid.spacing,
@@ -143,7 +149,7 @@ export function sparsePlan(scene: Scene, grid: Grid, equation: Equation, layout:
     ny: layout.ny - 2 * layer,
     spacing: ratio * grid.spacing,
   };
-  const contrast = physics.contrastOf(sampleIce(ice, inner).jet);
+  const contrast = sampleContrast(scene, inner);
   const coefficients = coefficientsOf(contrast, physics.medium, problem.ice.poissonRatio);
   const x = axisTransfers({ fineCount: equation.lattice.nx, count: inner.nx, layer, start: start[0], ratio });
   const y = axisTransfers({ fineCount: equation.lattice.ny, count: inner.ny, layer, start: start[1], ratio });

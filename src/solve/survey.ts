@@ -2,23 +2,46 @@ import { transform2d } from '../../host/cpu/fft.js';
 import type { ThreadPool } from '../../host/cpu/threads.js';
 import { wavenumber } from '../../host/kernels/dispersion.js';
 import { extent, peakMagnitude } from '../../host/math/arrays.js';
-import { abs } from '../../host/math/complex.js';
+import { abs, complex } from '../../host/math/complex.js';
 import { signedIndex } from '../../host/math/fft.js';
 import { fftSize } from '../../host/math/fft-size.js';
 import type { Grid } from '../grid.js';
-import { refuseThinIce, sampleIce, type Scene } from './scene.js';
+import { plateOf, sampleContrast } from './material.js';
+import type { Scene } from './scene.js';
 
-/** The least and the greatest wavenumber, in rad/m, of uniform ice as thick as any of these. */
+const THICKNESS_STEPS = 8;
+
+/** |k| in uniform ice of this thickness, with this much added to β. */
+export function localWavenumber({ physics }: Scene, thickness: number, added = 0): number {
+  const medium = physics.mediumAt(thickness);
+  return abs(wavenumber({ ...medium, beta: complex(medium.beta.re + added, medium.beta.im) }));
+}
+
+/** The least and the greatest wavenumber, in rad/m, of uniform ice like that at any node of a `Plate`. */
 export function wavenumberRange(
-  { physics }: Scene,
+  scene: Scene,
   thickness: Float64Array,
+  excess?: Float64Array,
 ): [least: number, greatest: number] {
   const [thinnest, thickest] = extent(thickness);
   // In thin ice inertia outweighs stiffness, and k peaks between the ends.
-  const sampled = Array.from({ length: 9 }, (_, i) => thinnest * (thickest / thinnest) ** (i / 8));
-  const wavenumbers = [...sampled, physics.thickness].map((value) =>
-    abs(wavenumber(physics.mediumAt(value))),
+  const sampled = Array.from(
+    { length: THICKNESS_STEPS + 1 },
+    (_, i) => thinnest * (thickest / thinnest) ** (i / THICKNESS_STEPS),
   );
+  const wavenumbers = [...sampled, scene.physics.thickness].map((value) => localWavenumber(scene, value));
+  if (excess) {
+    // Damping shortens the waves by no more than as much inertia would.
+    const [lightest, heaviest] = [0, 1].map(() => new Float64Array(sampled.length));
+    const stepsALog = thickest > thinnest ? THICKNESS_STEPS / Math.log(thickest / thinnest) : 0;
+    thickness.forEach((value, i) => {
+      const step = Math.round(stepsALog * Math.log(value / thinnest));
+      lightest[step] = Math.min(lightest[step], excess[2 * i]);
+      heaviest[step] = Math.max(heaviest[step], excess[2 * i] + Math.abs(excess[2 * i + 1]));
+    });
+    for (const added of [lightest, heaviest])
+      wavenumbers.push(...sampled.map((value, step) => localWavenumber(scene, value, added[step])));
+  }
   return [Math.min(...wavenumbers), Math.max(...wavenumbers)];
 }
 
@@ -26,9 +49,9 @@ export function wavenumberRange(
 export interface Survey {
   /** The greatest local wavenumber, in rad/m. */
   readonly wavenumber: number;
-  /** The greatest magnitude of log(H/H0). */
+  /** The greatest magnitude of log(H/H0), plus that of the excess of β over the restoring force. */
   readonly contrast: number;
-  /** The peak of the part of (H0/H)^¾ whose wavenumbers, along x or y, exceed this. */
+  /** The peak of the part of (H0/H)^¾, and of that excess, whose wavenumbers, along x or y, exceed this. */
   roughness(wavenumber: number): number;
 }
 
@@ -68,23 +91,30 @@ function spectralTails(pool: ThreadPool, values: Float64Array, { nx, ny }: Grid)
   return energy.map((tail) => peak * Math.sqrt(tail / energy[cut]) || Number.MIN_VALUE);
 }
 
-/** Surveys the ice on a grid that covers it, and refuses ice that thins to nothing. */
+/** Surveys the ice on a grid that covers it, and refuses unphysical ice. */
 export function surveyIce(scene: Scene, grid: Grid, pool: ThreadPool): Survey {
-  const { thickness, thinnest } = sampleIce(scene.ice, grid);
-  refuseThinIce(scene.ice, { x0: thinnest[0], y0: thinnest[1], nx: 1, ny: 1, spacing: grid.spacing });
+  const { thickness, excess } = plateOf(scene, sampleContrast(scene, grid, true));
   const { background } = scene.ice;
   // The inverse flexural length, which tells the error better than H, log H or 1/α does.
   const limpness = thickness.map(
     (value) => Math.sqrt((background / value) * Math.sqrt(background / value)) - 1,
   );
-  const logTails = spectralTails(pool, limpness, grid).map(Math.log);
+  const tails = spectralTails(pool, limpness, grid);
+  const { restoring } = scene.physics;
+  for (let part = 0; excess && part < 2; part++) {
+    const share = thickness.map((_, i) => excess[2 * i + part] / restoring);
+    spectralTails(pool, share, grid).forEach((tail, bin) => (tails[bin] += tail));
+  }
+  const logTails = tails.map(Math.log);
   const lastSlope = Math.min(
     (logTails[TRUSTED_BINS] - logTails[TRUSTED_BINS - SLOPE_BINS]) / SLOPE_BINS,
     -0.02,
   );
   return {
-    wavenumber: wavenumberRange(scene, thickness)[1],
-    contrast: Math.max(...extent(thickness).map((value) => Math.abs(Math.log(value / background)))),
+    wavenumber: wavenumberRange(scene, thickness, excess)[1],
+    contrast:
+      Math.max(...extent(thickness).map((value) => Math.abs(Math.log(value / background)))) +
+      (excess ? peakMagnitude(excess) / restoring : 0),
     roughness(xi) {
       const position = Math.max(0, (BINS * xi * grid.spacing) / Math.PI);
       const bin = Math.min(Math.floor(position), TRUSTED_BINS);

@@ -2,6 +2,7 @@ import { wavenumber } from '../../host/kernels/dispersion.js';
 import type { Solution } from '../../host/solver/refinement.js';
 import type { GridSolver } from './grid-solver.js';
 import type { Scene } from './scene.js';
+import { bandwidthOf } from './variations.js';
 
 /** Under this many points a wavelength the error estimate itself is not to be trusted. */
 const LEAST_POINTS_A_WAVELENGTH = 2.6;
@@ -14,17 +15,13 @@ const brief = (value: number): string => value.toExponential(1);
 const metres = (value: number): string => `${Number(value.toPrecision(3))} m`;
 
 /** Why this grid cannot show the wave or the ice at all, if so. */
-export function unresolvedCause(
-  { ice }: Scene,
-  { grid, greatestWavenumber }: GridSolver,
-): string | undefined {
+export function unresolvedCause(scene: Scene, { grid, greatestWavenumber }: GridSolver): string | undefined {
   const wavelength = (2 * Math.PI) / greatestWavenumber;
   if (wavelength < LEAST_POINTS_A_WAVELENGTH * grid.spacing) {
     const points = (wavelength / grid.spacing).toPrecision(2);
     return `the shortest wavelength, ${metres(wavelength)}, has only ${points} points`;
   }
-  const varies = ice.shape.support(1e-3 * ice.background) !== undefined;
-  if (varies && ice.shape.bandwidth(MISSED_SPECTRUM) * grid.spacing > Math.PI) {
+  if (bandwidthOf(scene, MISSED_SPECTRUM, 1e-3) * grid.spacing > Math.PI) {
     return 'the ice has detail that is finer than the spacing';
   }
   return undefined;

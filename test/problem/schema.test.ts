@@ -56,7 +56,7 @@ test.each<[string, unknown, string]>([
   ['ice.YoungsModulus', 5, 'Did you mean ice.youngsModulus?'],
   ['solver.tol', 1e-3, 'Did you mean solver.tolerance?'],
   ['probse', [], 'Did you mean probes?'],
-  ['spacing', 10, 'Did you mean ice.map.spacing or grid.spacing?'],
+  ['spacing', 10, 'Did you mean ice.map.spacing or grid.spacing or output.window.spacing?'],
   ['density', 900, 'Did you mean ice.density or water.density?'],
   ['ice.features.0.sgima', 1, 'Did you mean ice.features.0.sigma?'],
   ['forcing.sigma', 10, 'It needs "type": "gaussian" beside it.'],
@@ -88,7 +88,7 @@ test.each<[string, unknown, string]>([
   ['grid.x', [5], 'a list of 2 numbers'],
   ['grid.spacing', null, 'grid.spacing is null, but must be a number'],
   ['solver.restart', 2.5, 'a whole number'],
-  ['probes', [0, 0], 'probes.0 is 0, but must be a list of 2 numbers'],
+  ['probes', [0, 0], 'probes.0 is 0, but must be a list of 2 or 3 numbers'],
   ['probes', [[0, 'north']], 'probes.0.1 is "north", but must be a number'],
 ])('%s = %j is refused', (key, value, message) => {
   expect(complaintAbout(withSetting(base, key, value))).toContain(message);

@@ -17,7 +17,7 @@ async function setUp(problem: Problem, spacing: number) {
   const scene = await loadScene(nodePlatform, problem, {});
   const grid = { x0: -48 * spacing, y0: -45 * spacing, nx: 97, ny: 91, spacing };
   const equation = discretise(scene, grid);
-  return { scene, grid, equation, layouts: sparseLayouts(scene, grid, equation.thickness) };
+  return { scene, grid, equation, layouts: sparseLayouts(scene, grid, equation.plate) };
 }
 
 const random = (pitch: number, height: number) => [
@@ -72,7 +72,7 @@ describe('the sparse plan', () => {
     const { scene, grid, equation, layouts } = await setUp(STIFF, 28);
     expect(layouts[1].nx).toBeLessThan(layouts[0].nx);
     const ladder = [layouts[0]];
-    for (let next; (next = strongerLayout(scene, grid, equation.thickness, ladder[0]));) ladder.unshift(next);
+    for (let next; (next = strongerLayout(scene, grid, equation.plate, ladder[0]));) ladder.unshift(next);
     expect(ladder[0]).toMatchObject({ ratio: 1, reach: 3 });
   });
 

@@ -39,14 +39,18 @@ export interface LoadedMap {
 
 const DEFAULT_SMOOTHING_CELLS = 1.5;
 /** Makes the taper about as gentle as the smoothed map, so that it asks for no finer a grid. */
-const DEFAULT_TAPER_SMOOTHINGS = 10;
+export const DEFAULT_TAPER_SMOOTHINGS = 10;
 /** The most cells along an axis at which the smoothing's effect is measured. */
 const MEASURED_CELLS = 500;
 
 const short = (value: number): number => Number(value.toPrecision(3));
 
 /** At one cell the Gaussians' sum ripples by 5e-9; at half a cell it would by 1e-2. */
-function chooseSmoothing({ nx, ny, dx, dy }: Patch, wanted: number | undefined, warnings: string[]): number {
+export function chooseSmoothing(
+  { nx, ny, dx, dy }: Patch,
+  wanted: number | undefined,
+  warnings: string[],
+): number {
   const cell = Math.max(dx, dy);
   if (wanted === undefined) return DEFAULT_SMOOTHING_CELLS * cell;
   const width = Math.max(nx * dx, ny * dy);
@@ -83,7 +87,7 @@ function describeChange(patch: Patch, shape: SmoothMap, background: number): str
 }
 
 /** The cells and their crop in the metres that the solve uses. */
-async function layFlat(raster: Raster, patch: Patch, crop: Box): Promise<Projected & { crop: Box }> {
+export async function layFlat(raster: Raster, patch: Patch, crop: Box): Promise<Projected & { crop: Box }> {
   const { projection } = raster;
   if (!isGeographic(raster))
     return { patch, crop, projection, ...(await describeDistortion(projection, crop)) };

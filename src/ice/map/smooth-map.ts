@@ -1,5 +1,6 @@
 import type { Box, Grid, Interval } from '../../grid.js';
 import type { RasterGeometry } from '../../io/raster.js';
+import { addSeparable } from '../separable.js';
 import type { Jet, Shape } from '../shape.js';
 import { DEVIATIONS_PER_TAPER, REACH, stencilAt, stencilsAlong, weigh, type Profile } from './profile.js';
 
@@ -47,27 +48,12 @@ export class SmoothMap implements Shape {
     this.addAt(jet, { ...grid, dx: grid.spacing, dy: grid.spacing });
   }
 
-  /** As `addTo`, at nodes whose spacings may differ. Sums along x once for each row of cells, then along y. */
+  /** As `addTo`, at nodes whose spacings may differ. */
   addAt(jet: Jet, nodes: RasterGeometry): void {
-    const { nx, ny } = nodes;
-    const across = stencilsAlong(this.x, { first: nodes.x0, step: nodes.dx, count: nx });
-    const sumRow = (row: number): Float64Array => {
-      const sums = new Float64Array(3 * nx);
-      across.forEach(({ start, value, slope, curvature }, i) => {
-        const at = row * this.x.cells.count + start;
-        sums[3 * i] = weigh(value, this.departures, at);
-        sums[3 * i + 1] = weigh(slope, this.departures, at);
-        sums[3 * i + 2] = weigh(curvature, this.departures, at);
-      });
-      return sums;
-    };
-    const rows = new Array<Float64Array | undefined>(this.y.cells.count);
-    for (let j = 0; j < ny; j++) {
-      const { start, value, slope, curvature } = stencilAt(this.y, nodes.y0 + j * nodes.dy);
-      rows.fill(undefined, 0, start);
-      const near = Array.from(value, (_, n) => (rows[start + n] ??= sumRow(start + n)));
-      if (near.length > 0) addRow(jet, j * nx, near, value, slope, curvature);
-    }
+    const across = stencilsAlong(this.x, { first: nodes.x0, step: nodes.dx, count: nodes.nx });
+    addSeparable(jet, this.departures, this.x.cells.count, across, (j) =>
+      stencilAt(this.y, nodes.y0 + j * nodes.dy),
+    );
   }
 
   support(threshold: number): Box | undefined {
@@ -89,41 +75,6 @@ export class SmoothMap implements Shape {
       Math.sqrt(decay) / Math.min(smoothing, flank),
       Math.sqrt(Math.max(0, decay - separation)) * Math.hypot(1 / smoothing, 1 / flank),
     );
-  }
-}
-
-/** Adds rows of (f, f_x, f_xx) triples, under the weights along y, to the nodes from `offset` on. */
-function addRow(
-  jet: Jet,
-  offset: number,
-  rows: readonly Float64Array[],
-  value: Float64Array,
-  slope: Float64Array,
-  curvature: Float64Array,
-): void {
-  const count = rows[0].length / 3;
-  for (let i = 0; i < count; i++) {
-    let f = 0;
-    let fx = 0;
-    let fy = 0;
-    let fxx = 0;
-    let fxy = 0;
-    let fyy = 0;
-    for (let n = 0; n < rows.length; n++) {
-      const row = rows[n];
-      f += value[n] * row[3 * i];
-      fy += slope[n] * row[3 * i];
-      fyy += curvature[n] * row[3 * i];
-      fx += value[n] * row[3 * i + 1];
-      fxy += slope[n] * row[3 * i + 1];
-      fxx += value[n] * row[3 * i + 2];
-    }
-    jet.value[offset + i] += f;
-    jet.dx[offset + i] += fx;
-    jet.dy[offset + i] += fy;
-    jet.dxx[offset + i] += fxx;
-    jet.dxy[offset + i] += fxy;
-    jet.dyy[offset + i] += fyy;
   }
 }
 
