@@ -17,6 +17,14 @@ describe('against the independent solver', () => {
     },
   );
 
+  test.each(['shallow-bump', 'shallow-shelf'])('%s, at finite depth', async (name) => {
+    const { problem, expected } = referenceCase(name);
+    const result = await solve(problem, { backend: 'cpu' });
+    expect(result.converged).toBe(true);
+    expect(result.wavenumber[0] / expected.wavenumber[0]).toBeCloseTo(1, 12);
+    expect(probeError(result, expected)).toBeLessThan(3e-6);
+  });
+
   test.each(['damped-bump', 'ice-shelf', 'ice-bump'])("%s by the paper's rule", async (name) => {
     const { problem, expected } = referenceCase(name);
     const result = await solve({ ...problem, solver: { quadrature: 'zeta' } }, { backend: 'cpu' });

@@ -1,5 +1,6 @@
 import type { Medium } from '../../host/equation.js';
-import { complex, type Complex } from '../../host/math/complex.js';
+import { wavenumber } from '../../host/kernels/dispersion.js';
+import { abs, complex, type Complex } from '../../host/math/complex.js';
 import extremes from '../reference/green-extremes.json';
 import regimes from '../reference/green.json';
 import { seededRandom } from './random.js';
@@ -35,4 +36,11 @@ export function randomMedia(count: number, decades: number, seed: number): Mediu
     const damped = complex(size * Math.cos(angle), size * Math.sin(angle));
     return { alpha, gamma, beta: i % 2 === 1 ? damped : complex(size * Math.sign(damped.re)) };
   });
+}
+
+/** The medium on water whose depth is kd/|k|, to a few digits, where k is the wavenumber at that depth. */
+export function withDepth(medium: Medium, kd: number): Medium {
+  let depth = kd / abs(wavenumber(medium));
+  for (let i = 0; i < 12; i++) depth = kd / abs(wavenumber({ ...medium, depth }));
+  return { ...medium, depth };
 }

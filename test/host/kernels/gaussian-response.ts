@@ -1,5 +1,5 @@
 import type { Medium } from '../../../host/equation.js';
-import { potentialSymbol } from '../../../host/kernels/symbol.js';
+import { lift, potentialSymbol } from '../../../host/kernels/symbol.js';
 import { abs, at, complex, exp, multiply, scale, type Complex } from '../../../host/math/complex.js';
 import { adaptiveIntegral } from '../../support/adaptive-integral.js';
 
@@ -7,7 +7,7 @@ import { adaptiveIntegral } from '../../support/adaptive-integral.js';
 const REACH = 10;
 
 /** J0(z) and J1(z), the means of cos(z cos θ) and sin(z cos θ) cos θ, by the midpoint rule. */
-function bessels(z: Complex): Complex[] {
+export function bessels(z: Complex): Complex[] {
   const angles = Math.ceil(12 + abs(z) / 3);
   const sums = new Float64Array(4);
   for (let j = 0; j < angles; j++) {
@@ -39,7 +39,8 @@ export function gaussianResponse(
     const square = multiply(xi, xi);
     const phi = [symbol(xi), exp(scale(square, -(sigma ** 2) / 2)), xi, step].reduce(multiply);
     const [j0, j1] = bessels(scale(xi, distance));
-    return [[xi, j0], [j0], [square, square, j1]].map((factors) => factors.reduce(multiply, phi));
+    const lifted = lift(medium, xi);
+    return [[lifted, j0], [j0], [lifted, xi, square, j1]].map((factors) => factors.reduce(multiply, phi));
   };
   const sizes = integrands(1 / sigma).map((value) => abs(value) / sigma || 1);
   const integrals = adaptiveIntegral(

@@ -7,7 +7,7 @@ import { spectralMultipliers } from '../../../host/kernels/spectral.js';
 import { addScaled } from '../../../host/math/arrays.js';
 import { abs, at, scale } from '../../../host/math/complex.js';
 import { relativeError } from '../../support/compare.js';
-import { EXTREME_MEDIA, randomMedia, REFERENCE_MEDIA } from '../../support/media.js';
+import { EXTREME_MEDIA, randomMedia, REFERENCE_MEDIA, withDepth } from '../../support/media.js';
 import { randomEquation } from '../cpu/fixtures.js';
 import { gaussianResponse } from './gaussian-response.js';
 
@@ -63,6 +63,11 @@ describe('spectralMultipliers', () => {
 
   it.each([4, 6, 30, 200])('match them on a tall lattice at %d nodes a wavelength', (nodes) => {
     expect(quadratureError(REFERENCE_MEDIA[0].medium, 46, 101, nodes)).toBeLessThan(1e-11);
+  });
+
+  it.each([0.06, 1, 8, 300])('match them at a depth of %d/k, damped or not', (kd) => {
+    for (const medium of randomMedia(2, 1.5, Math.ceil(kd)))
+      expect(quadratureError(withDepth(medium, kd), 90, 45, 8)).toBeLessThan(1e-11);
   });
 
   it('match them in random media', () => {

@@ -1,18 +1,19 @@
 import { describe, expect, it } from 'vitest';
-import { besselJ0, hankel01 } from '../../../host/math/bessel.js';
+import { besselJ0, besselJ1, hankel01 } from '../../../host/math/bessel.js';
 import { complex, conjugate, divide, exp } from '../../../host/math/complex.js';
 import reference from '../../reference/bessel.json';
 import { complexError, fromPair } from '../../support/media.js';
 import { seededRandom } from '../../support/random.js';
 
-describe('besselJ0', () => {
+describe('besselJ0 and besselJ1', () => {
   it.each(reference.bessel)('matches mpmath at $x', ({ x, j0 }) => {
     expect(Math.abs(besselJ0(x) - j0)).toBeLessThan(1e-15);
   });
 
   it('is the real part of the Hankel function, which is computed another way', () => {
     for (let x = 0.013; x < 40; x += 0.0371) {
-      const [h0] = hankel01(complex(x));
+      const [h0, h1] = hankel01(complex(x));
+      expect(Math.abs(besselJ1(x) - h1.re)).toBeLessThan(2e-15 * Math.max(1, Math.abs(h1.im)));
       expect(Math.abs(besselJ0(x) - h0.re)).toBeLessThan(2e-15);
     }
   });
