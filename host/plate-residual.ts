@@ -1,11 +1,11 @@
 import type { Lattice } from './equation.js';
-import { addScaled, peakMagnitude, scaleInPlace } from './math/arrays.js';
+import { addScaled, peakMagnitude } from './math/arrays.js';
 import { norm } from './math/complex.js';
 
 /** Central differences reach this many nodes each way, and have twice this order. */
 const REACH = 6;
 /** Nodes along each edge that go unchecked, since differences are taken twice. */
-const MARGIN = 2 * REACH;
+export const MARGIN = 2 * REACH;
 
 /** A plate and a field on it, in any consistent units. All the arrays but `alpha` are complex. */
 export interface PlateState {
@@ -21,6 +21,8 @@ export interface PlateState {
   readonly velocity: Float64Array;
   /** The load f. An incident wave has none. */
   readonly forcing?: Float64Array;
+  /** Nodes to leave unchecked, by index. If that is all of them, the residual is NaN. */
+  readonly skips?: (node: number) => boolean;
 }
 
 /** Over the nodes checked, relative to the largest of the equation's four terms among them. */
@@ -72,14 +74,13 @@ function product(a: Float64Array, b: Float64Array): Float64Array {
   return result;
 }
 
-function interior(field: Float64Array, { nx, ny }: Lattice): Float64Array {
-  const length = 2 * (nx - 2 * MARGIN);
-  const result = new Float64Array(length * (ny - 2 * MARGIN));
+function checkedNodes({ lattice: { nx, ny }, skips }: PlateState): number[] {
+  const nodes: number[] = [];
   for (let j = MARGIN; j < ny - MARGIN; j++) {
-    const start = 2 * (j * nx + MARGIN);
-    result.set(field.subarray(start, start + length), (j - MARGIN) * length);
+    for (let node = j * nx + MARGIN; node < (j + 1) * nx - MARGIN; node++)
+      if (!skips?.(node)) nodes.push(node);
   }
-  return result;
+  return nodes;
 }
 
 /**
@@ -91,8 +92,10 @@ export function plateResidual(state: PlateState): PlateResidual {
   if (Math.min(lattice.nx, lattice.ny) <= 2 * MARGIN) {
     throw new RangeError(`The plate residual needs more than ${2 * MARGIN} nodes along each axis`);
   }
+  const nodes = checkedNodes(state);
+  if (nodes.length === 0) return { max: NaN, rms: NaN };
   const term = (field: Float64Array, factor: number): Float64Array =>
-    scaleInPlace(interior(field, lattice), factor);
+    new Float64Array(2 * nodes.length).map((_, at) => factor * field[2 * nodes[at >> 1] + (at & 1)]);
   const terms = [term(bendingForce(state), 1), term(product(beta, velocity), -1), term(potential, gamma)];
   if (forcing) terms.push(term(forcing, -1));
   const largest = Math.max(...terms.map(peakMagnitude));

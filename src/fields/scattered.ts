@@ -1,87 +1,123 @@
-import type { CpuBackend } from '../../host/cpu/backend.js';
+import type { CpuBackend, Filter } from '../../host/cpu/backend.js';
+import type { ThreadPool } from '../../host/cpu/threads.js';
 import type { Medium } from '../../host/equation.js';
-import type { RadialTable } from '../../host/kernels/radial-table.js';
-import { responseTable } from '../../host/kernels/response-table.js';
-import { complex } from '../../host/math/complex.js';
-import { interpolate, INTERPOLATION_REACH } from '../../host/math/interpolation.js';
-import { SURFACE_FILTERS } from '../../host/solver/error-estimate.js';
+import { INTERPOLATION_REACH } from '../../host/math/interpolation.js';
 import { boxOf, type Grid } from '../grid.js';
-import type { SurfaceField, SurfaceValue } from '../solve/excitation.js';
+import type { SurfaceField, WaveJet } from '../solve/excitation.js';
+import { jetKernel, type KernelMaker } from './kernels.js';
+import { copyOverlap, nearlyHolds, nodeOf, patchAround, subgrid } from './patch.js';
+import { regrid } from './regrid.js';
+import { Source, TILE_CELLS, tileCost } from './source.js';
 
 const MARGIN = INTERPOLATION_REACH;
 
-/** The field that a density radiates, on its grid and anywhere else on the surface. */
+const ofW = (orderX: number, orderY: number): Filter => ({ table: 'w', orderX, orderY });
+/** In the order of `jetKernel` and `jetOf`. */
+const JET_FILTERS: readonly Filter[] = [
+  { table: 'phi', orderX: 0, orderY: 0 },
+  ofW(0, 0),
+  ofW(1, 0),
+  ofW(0, 1),
+  ofW(2, 0),
+  ofW(1, 1),
+  ofW(0, 2),
+];
+
+const jetOf = ([potential, w, wx, wy, wxx, wxy, wyy]: readonly Float64Array[]): WaveJet => ({
+  potential,
+  w,
+  wx,
+  wy,
+  wxx,
+  wxy,
+  wyy,
+});
+
+const zeros = ({ nx, ny }: Grid): Float64Array[] => JET_FILTERS.map(() => new Float64Array(2 * nx * ny));
+
+/** Splits a window into tiles of nearly equal size, none wider than a transform is given. */
+export function tilesOf(window: Grid, solved: Grid): Grid[] {
+  const most = Math.floor((TILE_CELLS * solved.spacing) / window.spacing) + 1;
+  const [width, height] = [window.nx, window.ny].map((n) => Math.ceil(n / Math.ceil(n / most)));
+  const tiles: Grid[] = [];
+  for (let j = 0; j < window.ny; j += height) {
+    for (let i = 0; i < window.nx; i += width)
+      tiles.push(subgrid(window, i, j, Math.min(width, window.nx - i), Math.min(height, window.ny - j)));
+  }
+  return tiles;
+}
+
+/** The field that a density radiates, with its derivatives, on its grid and anywhere else on the surface. */
 export class ScatteredField {
-  /** φ and ∂φ/∂z on the grid with its margin. */
+  readonly source: Source;
+  /** The grid with its margin, and the jet there. The margin is smooth, but serves only to interpolate. */
+  private readonly frame: Grid;
   private readonly padded: Float64Array[];
-  private response?: { from: number; to: number; table: RadialTable };
+  private readonly kernel: KernelMaker;
 
   constructor(
     cpu: CpuBackend,
+    pool: ThreadPool,
     private readonly grid: Grid,
-    private readonly medium: Medium,
-    private readonly density: Float64Array,
+    medium: Medium,
+    density: Float64Array,
   ) {
-    this.padded = cpu.convolve(density, SURFACE_FILTERS, MARGIN);
+    this.frame = subgrid(grid, -MARGIN, -MARGIN, grid.nx + 2 * MARGIN, grid.ny + 2 * MARGIN);
+    this.padded = cpu.convolve(density, JET_FILTERS, MARGIN);
+    this.source = new Source(pool, grid, density);
+    this.kernel = jetKernel(medium, grid.spacing);
   }
 
-  onGrid(): SurfaceField {
-    const { nx, ny } = this.grid;
-    const [potential, velocity] = this.padded.map((padded) => {
-      const field = new Float64Array(2 * nx * ny);
-      for (let j = 0; j < ny; j++) {
-        const start = 2 * ((j + MARGIN) * (nx + 2 * MARGIN) + MARGIN);
-        field.set(padded.subarray(start, start + 2 * nx), 2 * j * nx);
-      }
-      return field;
-    });
+  /** φ and ∂φ/∂z alone. */
+  surface(): SurfaceField {
+    const [potential, velocity] = this.padded
+      .slice(0, 2)
+      .map((field) => copyOverlap(field, this.frame, this.grid));
     return { potential, velocity };
   }
 
-  at(x: number, y: number): SurfaceValue {
-    const { x0, y0, nx, ny, spacing } = this.grid;
-    const [column, row] = [(x - x0) / spacing, (y - y0) / spacing];
-    if (column < -1 || column >= nx || row < -1 || row >= ny) return this.sumFromAfar(x, y);
-    const [potential, velocity] = this.padded.map((padded) =>
-      interpolate(padded, nx + 2 * MARGIN, column + MARGIN, row + MARGIN),
-    );
-    return { potential, velocity };
+  onGrid(): WaveJet {
+    return jetOf(this.padded.map((field) => copyOverlap(field, this.frame, this.grid)));
   }
 
-  /** The trapezoid rule, which is spectrally accurate where the density vanishes. */
-  private sumFromAfar(x: number, y: number): SurfaceValue {
-    const { grid, density } = this;
-    const table = this.tableFor(x, y);
-    const kernel = new Float64Array(4);
-    const sum = new Float64Array(4);
-    for (let j = 0, at = 0; j < grid.ny; j++) {
-      const north = (grid.y0 + j * grid.spacing - y) ** 2;
-      for (let i = 0; i < grid.nx; i++, at += 2) {
-        const re = density[at];
-        const im = density[at + 1];
-        if (re === 0 && im === 0) continue;
-        table.evaluate(Math.sqrt((grid.x0 + i * grid.spacing - x) ** 2 + north), kernel);
-        for (let part = 0; part < 4; part += 2) {
-          sum[part] += kernel[part] * re - kernel[part + 1] * im;
-          sum[part + 1] += kernel[part] * im + kernel[part + 1] * re;
-        }
+  on(window: Grid): WaveJet {
+    const fields = zeros(window);
+    for (const tile of tilesOf(window, this.grid))
+      this.onTile(tile).forEach((field, i) => copyOverlap(field, tile, window, fields[i]));
+    return jetOf(fields);
+  }
+
+  private onTile(tile: Grid): Float64Array[] {
+    const { grid, frame, padded } = this;
+    const box = boxOf(tile);
+    const patch = patchAround(grid, box);
+    if (nearlyHolds(grid, box))
+      return padded.map((field) => regrid(copyOverlap(field, frame, patch), patch, tile));
+    if (tileCost(grid, box, tile.nx * tile.ny).direct) return this.pointByPoint(tile);
+    // The trapezoid rule holds where the density has vanished. Within the grid, the solve's own rule takes over.
+    return this.source
+      .convolveOn(this.kernel, patch)
+      .map((field, i) =>
+        regrid(copyOverlap(copyOverlap(padded[i], frame, grid), grid, patch, field), patch, tile),
+      );
+  }
+
+  private pointByPoint(tile: Grid): Float64Array[] {
+    const fields = zeros(tile);
+    for (let node = 0; node < tile.nx * tile.ny; node++) {
+      const [x0, y0] = nodeOf(tile, node);
+      const point = { ...tile, x0, y0, nx: 1, ny: 1 };
+      if (nearlyHolds(this.grid, boxOf(point)))
+        this.onTile(point).forEach((value, i) => {
+          fields[i].set(value, 2 * node);
+        });
+      else {
+        const sums = this.source.sumAt(this.kernel, x0, y0);
+        fields.forEach((field, i) => {
+          field.set(sums.subarray(2 * i, 2 * i + 2), 2 * node);
+        });
       }
     }
-    const [wRe, wIm, phiRe, phiIm] = sum.map((value) => value * grid.spacing ** 2);
-    return { potential: complex(phiRe, phiIm), velocity: complex(wRe, wIm) };
-  }
-
-  /** A table over every distance from the point to a node, with room for the next point nearby. */
-  private tableFor(x: number, y: number): RadialTable {
-    const box = boxOf(this.grid);
-    const gap = (value: number, [from, to]: readonly number[]): number =>
-      Math.max(from - value, value - to, 0);
-    const nearest = Math.hypot(gap(x, box.x), gap(y, box.y));
-    const diagonal = Math.hypot(box.x[1] - box.x[0], box.y[1] - box.y[0]);
-    if (!this.response || nearest < this.response.from || nearest + diagonal > this.response.to) {
-      const [from, to] = [Math.max(nearest - diagonal, this.grid.spacing / 2), nearest + 2 * diagonal];
-      this.response = { from, to, table: responseTable(this.medium, from, to) };
-    }
-    return this.response.table;
+    return fields;
   }
 }

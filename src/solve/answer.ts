@@ -14,7 +14,6 @@ export interface Answer {
   readonly iterations: number;
   readonly solveTime: number;
   readonly radiated: ScatteredField;
-  readonly scattered: SurfaceField;
   readonly total: SurfaceField;
   /** Of the grid and the iteration together. */
   readonly errorEstimate?: number;
@@ -65,8 +64,7 @@ export async function answerOn(
   tell('fields', iterations, solution.residual);
   await pacer.pause();
   const radiated = solver.radiate(solution.density);
-  const scattered = radiated.onGrid();
-  const total = { potential: scattered.potential.slice(), velocity: scattered.velocity.slice() };
+  const total = radiated.surface();
   excitation.addIncident(total, solver.grid);
   await pacer.pause();
   const measured = await solver.estimateError(excitation, solution, total, {
@@ -77,5 +75,5 @@ export async function answerOn(
   await pacer.pause();
   const errorEstimate =
     measured === undefined ? undefined : Math.max(measured, solution.residual, LEAST_ERROR);
-  return { solver, solution, iterations, solveTime, radiated, scattered, total, errorEstimate };
+  return { solver, solution, iterations, solveTime, radiated, total, errorEstimate };
 }

@@ -1,10 +1,11 @@
 import type { Coefficients } from '../../host/equation.js';
-import { extent, peakMagnitude } from '../../host/math/arrays.js';
+import { extent, peakMagnitude, scaleInPlace } from '../../host/math/arrays.js';
 import { norm } from '../../host/math/complex.js';
 import { Engine } from '../../host/solver/engine.js';
 import { ErrorEstimator, finerLattice, subsample } from '../../host/solver/error-estimate.js';
 import type { Pacer } from '../../host/solver/pacer.js';
 import type { IterationOptions, Solution } from '../../host/solver/refinement.js';
+import { planSections, planWindow } from '../fields/output-plan.js';
 import { ScatteredField } from '../fields/scattered.js';
 import type { Grid } from '../grid.js';
 import type { Excitation, SurfaceField } from './excitation.js';
@@ -34,7 +35,7 @@ export class GridSolver {
     private readonly scene: Scene,
     private readonly machine: Machine,
     private readonly engine: Engine,
-    private readonly coefficients: Coefficients,
+    readonly coefficients: Coefficients,
     readonly grid: Grid,
     readonly thickness: Float64Array,
     /** In the ice where the waves are shortest, in rad/m. */
@@ -45,6 +46,9 @@ export class GridSolver {
 
   static async create(scene: Scene, grid: Grid, machine: Machine, pacer: Pacer): Promise<GridSolver> {
     const { solver } = scene.problem;
+    // An output that is too large is refused before the solve.
+    planWindow(scene, grid);
+    planSections(scene, grid);
     const equation = discretise(scene, grid, machine.pool);
     const { thickness, coefficients } = equation;
     await pacer.pause();
@@ -83,6 +87,11 @@ export class GridSolver {
     return extent(this.coefficients.diagonal)[1];
   }
 
+  /** α at the nodes, in N·m. */
+  rigidity(): Float64Array {
+    return scaleInPlace(this.coefficients.diagonal.slice(), this.scene.physics.medium.alpha);
+  }
+
   /** Goes past a tolerance that was meant to serve the accuracy, where stiff ice needs that. */
   async solve(excitation: Excitation, options: IterationOptions): Promise<Solution> {
     const { accuracy } = this.scene.problem.solver;
@@ -94,7 +103,13 @@ export class GridSolver {
   }
 
   radiate(density: Float64Array): ScatteredField {
-    return new ScatteredField(this.engine.cpu, this.grid, this.scene.physics.medium, density);
+    return new ScatteredField(
+      this.engine.cpu,
+      this.machine.pool,
+      this.grid,
+      this.scene.physics.medium,
+      density,
+    );
   }
 
   /**

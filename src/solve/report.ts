@@ -1,6 +1,12 @@
-import { add, type Complex } from '../../host/math/complex.js';
+import { radiation } from '../fields/far-field/radiation.js';
+import { planSections, planWindow } from '../fields/output-plan.js';
+import { findPeak, peakNotes } from '../fields/peak.js';
+import { checkPlate } from '../fields/plate-check.js';
+import { gridFields, probeAt, windowFields } from '../fields/surface.js';
+import { sectionAt } from '../fields/water.js';
 import { boxOf, type Grid } from '../grid.js';
-import type { ComplexPair, Probe, Result } from '../result.js';
+import { cloneProblem } from '../problem/clone.js';
+import type { Result } from '../result.js';
 import { errorSource, type Answer } from './answer.js';
 import { cutShare } from './coverage.js';
 import type { Excitation } from './excitation.js';
@@ -25,16 +31,15 @@ export interface Run {
   readonly warnings: readonly string[];
 }
 
-const pair = ({ re, im }: Complex): ComplexPair => [re, im];
-
-function probeAt({ answer, excitation }: Run, x: number, y: number): Probe {
-  const [scattered, incident] = [answer.radiated.at(x, y), excitation.incidentAt(x, y)];
+/** What `output` asks for of the fields. */
+function requested(run: Run): Pick<Result, 'window' | 'sections' | 'plateResidual'> {
+  const { scene, answer } = run;
+  const window = planWindow(scene, answer.solver.grid);
+  const sections = planSections(scene, answer.solver.grid);
   return {
-    x,
-    y,
-    potential: pair(add(scattered.potential, incident.potential)),
-    velocity: pair(add(scattered.velocity, incident.velocity)),
-    scatteredPotential: pair(scattered.potential),
+    ...(scene.problem.output?.plateResidual && { plateResidual: checkPlate(run) }),
+    ...(window && { window: windowFields(run, window) }),
+    ...(sections && { sections: sections.map((points) => sectionAt(run, points)) }),
   };
 }
 
@@ -71,15 +76,18 @@ function assess({ scene, excitation, answer }: Run): { errorEstimate: number; wa
 
 /** A scene's problem with its defaults and this grid filled in. */
 export function resolvedProblem({ problem, ice }: Scene, grid: Grid): Result['problem'] {
-  return structuredClone({ ...problem, ice: ice.resolved, grid: { ...boxOf(grid), spacing: grid.spacing } });
+  return cloneProblem({ ...problem, ice: ice.resolved, grid: { ...boxOf(grid), spacing: grid.spacing } });
 }
 
 /** Everything that the user gets of a solve but its times. */
 export function report(run: Run): Omit<Result, 'seconds'> {
   const { problem, ice, physics } = run.scene;
-  const { solver, solution, scattered, total } = run.answer;
+  const { solver, solution } = run.answer;
   const { grid } = solver;
   const { errorEstimate, warnings } = assess(run);
+  const fields = gridFields(run);
+  const peak = findPeak(run, fields);
+  const { warnings: balanceWarnings, ...radiated } = radiation(run);
   return {
     converged: solution.stopReason === 'converged',
     stopReason: solution.stopReason,
@@ -87,30 +95,30 @@ export function report(run: Run): Omit<Result, 'seconds'> {
     residual: solution.residual,
     errorEstimate,
     omega: physics.omega,
-    wavenumber: pair(physics.wavenumber),
+    wavenumber: [physics.wavenumber.re, physics.wavenumber.im],
     backgroundThickness: ice.background,
     backend: run.machine.device ? 'webgpu' : 'cpu',
     device: run.machine.description,
     quadrature: problem.solver.quadrature,
     preconditioner: solver.preconditioning.kind,
     grid: { ...grid },
-    probes: problem.probes.map(([x, y]) => probeAt(run, x, y)),
-    notes: [...ice.notes],
+    probes: problem.probes.map(([x, y, z]) => probeAt(run, x, y, z)),
+    peak,
+    ...(fields.broken && {
+      brokenArea: fields.broken.reduce((sum, flag) => sum + flag, 0) * grid.spacing ** 2,
+    }),
+    ...radiated,
+    ...requested(run),
+    notes: [...ice.notes, ...peakNotes(run, fields, peak)],
     warnings: [
       ...ice.warnings,
       ...thickPlateWarnings(run.scene, solver),
       ...run.warnings,
       ...solver.preconditioning.warnings,
       ...warnings,
+      ...balanceWarnings,
     ],
-    fields: {
-      grid: { ...grid },
-      thickness: solver.thickness.slice(),
-      ...total,
-      scatteredPotential: scattered.potential,
-      scatteredVelocity: scattered.velocity,
-      density: solution.density,
-    },
+    fields,
     problem: resolvedProblem(run.scene, grid),
     projection: ice.projection,
   };
