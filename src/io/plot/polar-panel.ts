@@ -41,8 +41,7 @@ export function polarPanel({ direction, amplitude }: FarField, side = 560): Pane
     labels.push(text(`−${level}`, cx, cy - r + 0.36 * TYPE.tick, TYPE.tick, { ...centred, fill: '#566070' }));
   }
   const [colour] = CURVE_COLOURS;
-  const note =
-    peak > 0 ? `peak ${significant(peak, 3)} m²/s at 1 m, falling as 1/sqrt(r)` : 'nothing is radiated';
+  const note = peak > 0 ? `peak amplitude ${significant(peak, 3)} m^(5/2)/s` : 'nothing is radiated';
   const height = cy + radius + MARGIN + NOTE_HEIGHT;
   const markup = [
     text('Far field (dB under the peak)', cx, 30, TYPE.title, { 'font-weight': 700, ...centred }),
