@@ -12,10 +12,9 @@ const RING_STEP = 10;
 
 function figuresOf({ peak, brokenArea, energy }: Result): Record<string, string> {
   const width = (metres: number): string => `${significant(metres, 4)} m`;
-  const bounded = Number.isFinite(peak.strain);
   return {
-    'Peak strain': bounded ? `${significant(1e6 * peak.strain, 3)} µm/m` : 'unbounded',
-    ...(bounded && { 'Stress there': formatStress(peak.stress) }),
+    'Peak strain': `${significant(1e6 * peak.strain, 3)} µm/m`,
+    'Stress there': formatStress(peak.stress),
     'At x, y': `${Math.round(peak.x)}, ${Math.round(peak.y)} m`,
     ...(brokenArea !== undefined && { 'Broken area': formatArea(brokenArea) }),
     ...(energy && {

@@ -42,10 +42,8 @@ function energyRows({ energy }: Summary): string[][] {
 function strainRows({ peak, brokenArea, grid }: Summary): string[][] {
   const decimals = Math.max(0, Math.ceil(1 - Math.log10(grid.spacing)));
   const [x, y] = [peak.x, peak.y].map((metres) => Number(metres.toFixed(decimals)));
-  const size = Number.isFinite(peak.strain)
-    ? `${peak.strain.toExponential(3)}, with a stress of ${formatStress(peak.stress)},`
-    : 'unbounded under the point load';
-  const rows = [['Peak strain', `${size} at x ${x} m, y ${y} m`]];
+  const size = `${peak.strain.toExponential(3)}, with a stress of ${formatStress(peak.stress)}`;
+  const rows = [['Peak strain', `${size}, at x ${x} m, y ${y} m`]];
   if (brokenArea !== undefined)
     rows.push([
       'Breaking',
@@ -71,7 +69,7 @@ function probeTable(probes: readonly Probe[], omega: number): string {
       complex(probe.potential),
       complex(probe.velocity),
       real(Math.hypot(...probe.velocity) / omega),
-      Number.isFinite(probe.strain) ? probe.strain.toExponential(3) : 'unbounded',
+      probe.strain.toExponential(3),
     ]),
   ]);
 }

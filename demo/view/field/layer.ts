@@ -40,7 +40,6 @@ export function* buildLayer(samples: Samples, grid: Grid, first = 0, rowLength =
   for (let j = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++) {
       const size = sizeAt(i, j);
-      if (!Number.isFinite(size)) continue;
       if (size < least) least = size;
       if (size > peak) peak = size;
     }
@@ -54,9 +53,8 @@ export function* buildLayer(samples: Samples, grid: Grid, first = 0, rowLength =
   const [low, scale] = [range[0], 1 / (range[1] - range[0])];
   for (let j = 0; j < ny; j++) {
     for (let i = 0, from = stride * (first + j * rowLength), to = rowStart(j); i < nx; i++, from += stride) {
-      // Bending is unbounded under a point load, which the filter would spread: it is drawn as the peak.
-      const re = Number.isFinite(source[from]) ? source[from] : peak / Math.hypot(a, b);
-      const im = stride === 2 && Number.isFinite(source[from + 1]) ? source[from + 1] : 0;
+      const re = source[from];
+      const im = stride === 2 ? source[from + 1] : 0;
       values[to++] = (a * re - b * im - low) * scale;
       values[to++] = (a * im + b * re) * scale;
     }

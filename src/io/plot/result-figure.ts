@@ -69,15 +69,14 @@ function strainPanel(
   size: Size,
   region: Pick<MapPanel, 'box' | 'markers' | 'crop'>,
 ): Panel {
-  // The filter would spread the unbounded value under a point load.
   const greatest = extent(strain)[1];
-  const values = strain.map((value) => MICRO * (Number.isFinite(value) ? value : greatest));
+  const values = strain.map((value) => MICRO * value);
   const [plane] = resample([{ width: grid.nx, height: grid.ny, values }], size);
   const level = MICRO * breakingStrain;
-  const verdict = greatest > breakingStrain ? 'hatched above' : 'all under';
+  const verdict = greatest > breakingStrain ? 'hatched' : 'nowhere';
   return mapPanel({
     ...region,
-    title: `Strain (µm/m), ${verdict} the breaking ${significant(level, 3)}`,
+    title: `Strain (µm/m), breaks at ${significant(level, 3)}: ${verdict}`,
     plane,
     scale: { map: 'inferno', range: [0, magnitudeLimit(plane.values)] },
     hatchAbove: greatest > breakingStrain ? level : undefined,

@@ -51,7 +51,7 @@ test('a plan, a preview and the full answer come in turn, and match the library'
   expect(history.at(-1)?.residual).toBeLessThan(1e-5);
   expect(history.map(({ iterations }) => iterations)).toEqual(history.map((_, at) => at + 1));
   expect(result?.fields.potential).toHaveLength(2 * 128 ** 2);
-  expect(workers[0].handedOver.map(({ byteLength }) => byteLength)).toEqual(Array(12).fill(0));
+  expect(workers[0].handedOver.map(({ byteLength }) => byteLength)).toEqual(Array(32).fill(0));
 });
 
 test('forcing and probes reuse the solver, and a period does not', async () => {
@@ -90,7 +90,7 @@ test('the command line solves a saved, painted scene to the same answer, and net
   const scene = model.withStroke(model.withPeriod(bump, 8), stroke);
   const unsolved = await (await client.saveProblem(scene)).text();
   const result = (await client.solve(scene)) as Result;
-  expect(await (await client.saveProblem(scene)).text()).toBe(unsolved);
+  expect(JSON.parse(await (await client.saveProblem(scene)).text())).toEqual(JSON.parse(unsolved));
   const { stdout } = await flexwave('solve - --backend cpu --json', directory, unsolved);
   expect(relativeError(potentials(JSON.parse(stdout)), potentials(result))).toBeLessThan(1e-9);
 

@@ -63,14 +63,13 @@ test("in the PNG, the thickest ice lies round the probe's marker: north is up an
 
 test('the window is shown in place of the grid, with the strain and the far field on request', () => {
   const { fields } = resultOn(21, 21);
-  const strain = fields.thickness.map((thickness) => 1e-4 * (thickness - 5)).fill(Infinity, 0, 1);
+  const strain = fields.thickness.map((thickness) => 1e-4 * (thickness - 5));
   const window = { ...fields, strain, grid: { ...fields.grid, x0: 7000 } };
   const farField = { direction: Float64Array.of(0, 120, 240), amplitude: new Float64Array(6).fill(1) };
   const figureAt = (breakingStrain) =>
     resultFigure(resultOn(41, 31, { window, farField, problem: { wave: {}, ice: { breakingStrain } } }));
   const svg = figureAt(5e-5);
-  for (const words of ['hatched above the breaking 50', 'Far field', 'output window'])
-    expect(svg).toContain(words);
+  for (const words of ['breaks at 50: hatched', 'Far field', 'output window']) expect(svg).toContain(words);
   expect(svg).not.toContain('>2586<');
-  expect(figureAt(2e-4)).toContain('all under the breaking 200');
+  expect(figureAt(2e-4)).toContain('breaks at 200: nowhere');
 });
