@@ -12,7 +12,6 @@ const NEW_PRESSURE = 1000;
 const NEW_FORCE = 1e5;
 /** A new point load stands this share of the way from the corner to the centre, where the ice is still uniform. */
 const POINT_INSET = 0.05;
-const FAR_FIELD_DIRECTIONS = 360;
 
 const changed = (scene: Scene, change: Partial<Problem>): Scene => ({
   ...scene,
@@ -30,11 +29,6 @@ export const withBreakingStrain = (scene: Scene, breakingStrain: number): Scene 
 export function withDepth(scene: Scene, depth: number | undefined): Scene {
   const { depth: _before, ...water } = scene.problem.water ?? {};
   return changed(scene, { water: depth === undefined ? water : { ...water, depth } });
-}
-
-export function withFarField(scene: Scene, wanted: boolean): Scene {
-  const { farField: _before, ...output } = scene.problem.output ?? {};
-  return changed(scene, { output: wanted ? { ...output, farField: FAR_FIELD_DIRECTIONS } : output });
 }
 
 /** The features of thickness scale with the background, so that thinner ice keeps its shape and no groove cuts through. */

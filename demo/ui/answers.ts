@@ -1,7 +1,6 @@
 import type { Result } from '../../src/index.js';
 import { formatArea, formatStress, significant } from '../../src/io/plot/numbers.js';
 import type { FarField } from '../../src/result.js';
-import { withFarField } from '../model/index.js';
 import { byId, html, svg } from './dom.js';
 import type { Workspace } from './workspace.js';
 
@@ -40,22 +39,19 @@ function polarPlot({ direction, amplitude }: FarField): SVGElement[] {
     ),
     svg('polygon', { points: points.join(' ') }),
     svg('text', { x: RADIUS + 5, y: 4 }, '+x'),
-    svg('text', { y: RADIUS + 15, 'text-anchor': 'middle' }, `Rings every ${RING_STEP} dB under the peak`),
+    svg('text', { y: RADIUS + 15, 'text-anchor': 'middle' }, `Far field, with rings every ${RING_STEP} dB`),
   ];
 }
 
 /** Keeps the peak, the energy widths and the far field in step with the full answer. */
 export function setUpAnswers(workspace: Workspace): void {
-  const [toggle, plot] = [byId('far-field'), byId<SVGElement>('polar')];
-  const wanted = (): boolean => workspace.scene.problem.output?.farField !== undefined;
-  toggle.addEventListener('click', () => workspace.edit((scene) => withFarField(scene, !wanted())));
+  const plot = byId<SVGElement>('polar');
   workspace.onChange(() => {
     const { result } = workspace;
     const rows = Object.entries(result ? figuresOf(result) : {}).map(([name, value]) =>
       html('tr', {}, html('th', { scope: 'row' }, name), html('td', {}, value)),
     );
     byId('answers').replaceChildren(...rows);
-    toggle.ariaPressed = String(wanted());
     plot.replaceChildren(...(result?.farField ? polarPlot(result.farField) : []));
   });
 }

@@ -98,7 +98,7 @@ export function resultFigure(result: Result): string {
   const { breakingStrain } = result.problem.ice;
   const extras = [
     ...(breakingStrain === undefined ? [] : [strainPanel(fields, breakingStrain, size, region)]),
-    ...(result.farField ? [polarPanel(result.farField)] : []),
+    ...(result.farField && result.problem.output?.farField ? [polarPanel(result.farField)] : []),
   ];
 
   const period = significant((2 * Math.PI) / result.omega, 4);

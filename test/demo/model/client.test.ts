@@ -51,7 +51,7 @@ test('a plan, a preview and the full answer come in turn, and match the library'
   expect(history.at(-1)?.residual).toBeLessThan(1e-5);
   expect(history.map(({ iterations }) => iterations)).toEqual(history.map((_, at) => at + 1));
   expect(result?.fields.potential).toHaveLength(2 * 128 ** 2);
-  expect(workers[0].handedOver.map(({ byteLength }) => byteLength)).toEqual(Array(32).fill(0));
+  expect(workers[0].handedOver.map(({ byteLength }) => byteLength)).toEqual(Array(36).fill(0));
 });
 
 test('forcing and probes reuse the solver, and a period does not', async () => {

@@ -7,7 +7,6 @@ import {
   withDepth,
   withDirection,
   withDisplay,
-  withFarField,
   withForcingKind,
   withStrength,
   withStroke,
@@ -32,10 +31,9 @@ test('the controls change the first of a list of forcings, and keep the rest', (
 test.each(['plane', 'gaussian', 'pressure', 'point'] as const)(
   'a %s source survives a link, with a depth',
   async (kind) => {
-    const edited = withDisplay(
-      withFarField(withDepth(withStrength(withForcingKind(listed, kind), 7), 50), true),
-      { quantity: 'breaking' },
-    );
+    const edited = withDisplay(withDepth(withStrength(withForcingKind(listed, kind), 7), 50), {
+      quantity: 'breaking',
+    });
     expect(settingsOf(edited)).toMatchObject({ forcingKind: kind, strength: 7, depth: 50 });
     expect(await sceneFromLink((await linkOf(edited)).hash)).toEqual(edited);
   },

@@ -67,9 +67,16 @@ test('the window is shown in place of the grid, with the strain and the far fiel
   const window = { ...fields, strain, grid: { ...fields.grid, x0: 7000 } };
   const farField = { direction: Float64Array.of(0, 120, 240), amplitude: new Float64Array(6).fill(1) };
   const figureAt = (breakingStrain) =>
-    resultFigure(resultOn(41, 31, { window, farField, problem: { wave: {}, ice: { breakingStrain } } }));
+    resultFigure(
+      resultOn(41, 31, {
+        window,
+        farField,
+        problem: { wave: {}, ice: { breakingStrain }, output: { farField: 3 } },
+      }),
+    );
   const svg = figureAt(5e-5);
   for (const words of ['breaks at 50: hatched', 'Far field', 'output window']) expect(svg).toContain(words);
   expect(svg).not.toContain('>2586<');
+  expect(resultFigure(resultOn(9, 9, { farField }))).not.toContain('Far field');
   expect(figureAt(2e-4)).toContain('breaks at 200: nowhere');
 });
