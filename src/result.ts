@@ -28,13 +28,13 @@ export interface Probe {
   readonly pressure: ComplexPair;
   /** Bending and twisting moments per metre, in N. Positive xx and yy stretch the top of the ice. */
   readonly moments: { readonly xx: ComplexPair; readonly yy: ComplexPair; readonly xy: ComplexPair };
-  /** The greatest principal strain at the ice's surface over a cycle. Not finite under a point load. */
+  /** The greatest principal strain at the ice's surface over a cycle. */
   readonly strain: number;
   /** The greatest principal stress likewise, in Pa. */
   readonly stress: number;
 }
 
-/** The greatest strain on the solve's grid, found between its nodes, with the stress in that place. */
+/** The greatest strain on the solve's grid, found between its nodes, or under a point load, with the stress in that place. */
 export interface Peak {
   readonly strain: number;
   /** In Pa. */

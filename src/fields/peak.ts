@@ -3,7 +3,7 @@ import { boxOf, type Grid } from '../grid.js';
 import type { Fields, Peak } from '../result.js';
 import type { Run } from '../solve/report.js';
 import { nodeOf } from './patch.js';
-import { waveFields } from './surface.js';
+import { probeAt, waveFields } from './surface.js';
 
 type Strains = Pick<Fields, 'grid' | 'strain' | 'stress'>;
 
@@ -39,16 +39,12 @@ function crests(
   return found;
 }
 
-/** The greatest strain within the solve's grid, but for a cell's width around each point load. */
+/** The greatest strain within the solve's grid or under a point load. */
 export function findPeak(run: Run, fields: Strains): Peak {
   const { grid } = fields;
   const box = boxOf(grid);
   const counts = (x: number, y: number): boolean =>
-    x >= box.x[0] &&
-    x <= box.x[1] &&
-    y >= box.y[0] &&
-    y <= box.y[1] &&
-    run.excitation.points.every((load) => Math.hypot(x - load.x, y - load.y) >= grid.spacing);
+    x >= box.x[0] && x <= box.x[1] && y >= box.y[0] && y <= box.y[1];
   let peaks = crests(fields, CANDIDATES, counts);
   for (let zoom = 0, step = grid.spacing; zoom < ZOOMS && peaks.length > 0; zoom++, step /= ZOOM) {
     // Points `step` apart miss a crest of the shortest wave that the grid holds by at most this share.
@@ -62,17 +58,23 @@ export function findPeak(run: Run, fields: Strains): Peak {
       })
       .sort((a, b) => b.strain - a.strain);
   }
-  return peaks.at(0) ?? { strain: NaN, stress: NaN, x: grid.x0, y: grid.y0 };
+  const underLoads = run.excitation.points.map(({ x, y }) => {
+    const { strain, stress } = probeAt(run, x, y);
+    return { strain, stress, x, y };
+  });
+  return (
+    [...underLoads, ...peaks].sort((a, b) => b.strain - a.strain).at(0) ?? {
+      strain: NaN,
+      stress: NaN,
+      x: grid.x0,
+      y: grid.y0,
+    }
+  );
 }
 
 /** Where a greater strain than the peak may lie. */
 export function peakNotes({ excitation }: Run, { grid, strain }: Strains, peak: Peak): string[] {
-  if (excitation.points.length > 0) {
-    return [
-      "A thin plate's strain has no bound under a point load, so the peak is that of the grid less one spacing " +
-        'around each. For the strain under a real load, use a gaussian pressure of its size.',
-    ];
-  }
+  if (excitation.points.some(({ x, y }) => x === peak.x && y === peak.y)) return [];
   const { x, y } = boxOf(grid);
   const inset = Math.min(peak.x - x[0], x[1] - peak.x, peak.y - y[0], y[1] - peak.y);
   const isUniform = extent(strain)[0] >= (1 - 1e-9) * peak.strain;

@@ -77,7 +77,6 @@ export function quantitiesOf(scene: Scene, jet: WaveJet, { thickness, rigidity }
     momentXY: xy,
     strain,
     stress,
-    // Under a point load the strain is not a number, and past any limit.
-    ...(breakingStrain !== undefined && { broken: strain.map((value) => (value <= breakingStrain ? 0 : 1)) }),
+    ...(breakingStrain !== undefined && { broken: strain.map((value) => (value > breakingStrain ? 1 : 0)) }),
   };
 }

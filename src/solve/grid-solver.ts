@@ -50,9 +50,9 @@ export class GridSolver {
     planWindow(scene, grid);
     planSections(scene, grid);
     const equation = discretise(scene, grid, machine.pool);
-    const { thickness, coefficients } = equation;
+    const { thickness, plate, coefficients } = equation;
     await pacer.pause();
-    const [, wavenumber] = wavenumberRange(scene, thickness);
+    const [, wavenumber] = wavenumberRange(scene, plate.thickness, plate.excess);
     const wavelengths =
       (Math.hypot(grid.nx, grid.ny) * Math.min(grid.spacing * wavenumber, Math.PI)) / (2 * Math.PI);
     const limit =

@@ -200,6 +200,21 @@ test('the plate residual is small for waves and loads, and large for an unfinish
   expect(await residualOf({ solver: { maxIterations: 2, preconditioner: 'none' } })).toBeGreaterThan(1e-3);
 });
 
+test('the peak under a point load is found between the nodes', async () => {
+  const { peak, probes } = await solve(
+    {
+      wave: { period: 8 },
+      ice: { thickness: 2 },
+      forcing: { type: 'point', x: 3, y: 5, force: 1e5 },
+      grid: square(100, 20),
+      probes: [[3, 5]],
+    },
+    cpu,
+  );
+  expect(peak.strain).toBeGreaterThanOrEqual(probes[0].strain);
+  expect(Math.hypot(peak.x - 3, peak.y - 5)).toBeLessThan(4);
+});
+
 test('outputs that are too large are refused', async () => {
   await expect(solve({ ...bump, output: { window: square(1e5, 1) } }, cpu)).rejects.toThrow(/output\.window/);
   await expect(solve({ ...bump, output: { window: square(1e6, 1e3) } }, cpu)).rejects.toThrow(
