@@ -1,16 +1,14 @@
 import { extent } from '../../host/math/arrays.js';
 import { boxOf, type Grid } from '../grid.js';
-import type { Fields, Peak } from '../result.js';
+import type { Peak } from '../result.js';
 import type { Run } from '../solve/report.js';
 import { nodeOf } from './patch.js';
-import { probeAt, waveFields } from './surface.js';
-
-type Strains = Pick<Fields, 'grid' | 'strain' | 'stress'>;
+import { probeAt, strainsOn, type Strains } from './surface.js';
 
 /** So many of the grid's crests are followed at first, and half as many after each zoom. */
-const CANDIDATES = 16;
+const CANDIDATES = 8;
 /** Each zoom looks at 5 × 5 points, this many times closer than the last. */
-const [ZOOMS, ZOOM] = [8, 2.5];
+const [ZOOMS, ZOOM] = [6, 2.5];
 
 /** The highest nodes that no neighbour exceeds, highest first. */
 function crests(
@@ -54,7 +52,7 @@ export function findPeak(run: Run, fields: Strains): Peak {
       .filter((peak, rank) => peak.strain >= least && rank < Math.max(1, CANDIDATES >> zoom))
       .map((peak) => {
         const view: Grid = { x0: peak.x - 2 * spacing, y0: peak.y - 2 * spacing, nx: 5, ny: 5, spacing };
-        return crests(waveFields(run, view), 1, counts).at(0) ?? peak;
+        return crests(strainsOn(run, view), 1, counts).at(0) ?? peak;
       })
       .sort((a, b) => b.strain - a.strain);
   }

@@ -87,6 +87,16 @@ export class ScatteredField {
     return jetOf(fields);
   }
 
+  /** The second derivatives alone, with zero for the rest, on a view that stays within a cell of the grid. */
+  curvatureOn(view: Grid): WaveJet {
+    const patch = patchAround(this.grid, boxOf(view));
+    const [fields, { frame, padded }] = [zeros(view), this];
+    JET_FILTERS.forEach(({ orderX, orderY }, i) => {
+      if (orderX + orderY === 2) fields[i] = regrid(copyOverlap(padded[i], frame, patch), patch, view);
+    });
+    return jetOf(fields);
+  }
+
   private onTile(tile: Grid): Float64Array[] {
     const { grid, frame, padded } = this;
     const box = boxOf(tile);

@@ -24,9 +24,16 @@ export function gridFields(run: Run): Fields {
 }
 
 /** On any grid. */
-export function waveFields(run: Run, grid: Grid): WaveFields {
+function waveFields(run: Run, grid: Grid, jet = run.answer.radiated.on(grid)): WaveFields {
   const { thickness, alpha } = sampleMaterial(run.scene, grid);
-  return fieldsOf(run, grid, run.answer.radiated.on(grid), { thickness, rigidity: alpha.value });
+  return fieldsOf(run, grid, jet, { thickness, rigidity: alpha.value });
+}
+
+export type Strains = Pick<Fields, 'grid' | 'strain' | 'stress'>;
+
+/** On a view that stays within a cell of the solve's grid. */
+export function strainsOn(run: Run, view: Grid): Strains {
+  return waveFields(run, view, run.answer.radiated.curvatureOn(view));
 }
 
 export function windowFields(run: Run, window: Grid): Fields {
