@@ -141,7 +141,7 @@ export interface Result extends Summary {
   readonly window?: Fields;
   /** One for each of `output.sections`. */
   readonly sections?: readonly Section[];
-  /** With `output.farField`. */
+  /** Where the background ice is undamped. `output.farField` sets the number of directions. */
   readonly farField?: FarField;
   /** The problem with its defaults and its grid filled in: solving it repeats the run. */
   readonly problem: Problem;

@@ -9,14 +9,13 @@ import { bendingWavenumber } from './point-field.js';
 
 /** Ice that differs from the background by more than this share is varying. */
 const GREATEST_CONTRAST = 1e-4;
-/** On uniform ice the grid shows this many bending wavelengths around the loads. */
+/** An automatic grid shows this many bending wavelengths around the loads. */
 const SHOWN_WAVELENGTHS = 2;
 
-/** On uniform ice, a stand-in load that draws an automatic grid around the points. It needs no resolving. */
+/** A stand-in load that draws an automatic grid around the points. It needs no resolving. */
 export function surroundings(points: readonly PointLoad[], physics: Physics): Load[] {
-  const { ice, grid } = physics.problem;
-  const sources = [...ice.features, ...(ice.materialMaps ?? []), ice.map, ice.alpha, ice.beta];
-  if (points.length === 0 || sources.some((source) => source !== undefined)) return [];
+  const { grid } = physics.problem;
+  if (points.length === 0) return [];
   const reach = (SHOWN_WAVELENGTHS * 2 * Math.PI) / bendingWavenumber(physics);
   const side = (axis: 'x' | 'y'): Interval => {
     const places = points.map((point) => point[axis]);

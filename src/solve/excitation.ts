@@ -76,7 +76,7 @@ export function excitationOf(forcing: CheckedProblem['forcing'], physics: Physic
   const loads = parts.flatMap((part) => part.loads ?? []);
   const points = parts.flatMap((part) => part.points ?? []);
   return {
-    loads: loads.length > 0 ? loads : surroundings(points, physics),
+    loads: [...loads, ...surroundings(points, physics)],
     points,
     plane: parts.length === 1 ? parts[0].plane : undefined,
     cut: Math.max(...parts.map((part) => part.cut ?? 0)),

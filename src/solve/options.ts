@@ -20,7 +20,7 @@ export interface SolveOptions extends RunOptions {
 }
 
 /** What may differ between the solves of one prepared solver. */
-export type SolverChanges = Pick<Problem, 'forcing' | 'probes'>;
+export type SolverChanges = Pick<Problem, 'forcing' | 'probes' | 'output'>;
 
 /** A problem's ice, grid, tables and preconditioner, kept for any number of solves. */
 export interface Solver {
