@@ -18,7 +18,7 @@ import { seabedPanel } from './smooth-start.js';
 /** k and π/h each lie this many widths from the middle, where erfc is 7e-15. */
 const HALF_SPAN = 5.5;
 /** The cutoff shows in the kernel as exp(−(width · r)²/4): not at all past this many inverse widths. */
-const CUTOFF_REACH = 11;
+export const CUTOFF_REACH = 11;
 const NEAR_DEGREE = 24;
 /** Radians at π/h that a panel of the near table spans. */
 const NEAR_PHASE = 14;
@@ -32,9 +32,13 @@ interface Cutoff {
 }
 
 /** The kernels of χ · symbol, as in a response table, for r up to `reach`. */
-function nearTable(medium: Medium, { middle, width }: Cutoff, reach: number): RadialTable {
+export function nearTable(
+  medium: Medium,
+  { middle, width }: Cutoff,
+  reach: number,
+  symbols = SURFACE_SYMBOLS.map((symbol) => symbol(medium)),
+): RadialTable {
   const top = middle + HALF_SPAN * width;
-  const symbols = SURFACE_SYMBOLS.map((symbol) => symbol(medium));
   const k = wavenumber(medium);
   const { nodes, weights } = hankelRule(
     symbols,

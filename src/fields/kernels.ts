@@ -1,13 +1,10 @@
 import type { Medium } from '../../host/equation.js';
 import { wavenumber } from '../../host/kernels/dispersion.js';
-import { hankelRule } from '../../host/kernels/hankel-rule.js';
-import { tabulate, type RadialTable } from '../../host/kernels/radial-table.js';
+import type { RadialTable } from '../../host/kernels/radial-table.js';
 import { derivativeTable, responseTable, submergedTable } from '../../host/kernels/response-table.js';
-import { seabedPanel } from '../../host/kernels/smooth-start.js';
+import { CUTOFF_REACH, nearTable } from '../../host/kernels/spectral.js';
 import { submergedSymbols } from '../../host/kernels/symbol.js';
-import { besselJ0 } from '../../host/math/bessel.js';
 import { abs } from '../../host/math/complex.js';
-import { erfc } from '../../host/math/erf.js';
 
 /** The complex fields of a unit point density. */
 export interface Kernel {
@@ -50,39 +47,8 @@ export function jetKernel(medium: Medium, spacing: number): KernelMaker {
   };
 }
 
-/** The cutoff's width over its middle; it shows in the kernel out to so many inverse widths. */
+/** The cutoff's width over its middle. */
 const CUTOFF_WIDTH = 0.05;
-const CUTOFF_REACH = 11;
-/** A panel of this degree spans so many radians at the cutoff's end. */
-const [DEGREE, PANEL_PHASE] = [24, 14];
-
-/** ∂φ/∂z and φ at height z, without the wavenumbers past `middle`, out to `reach`. */
-function bandLimitedTable(medium: Medium, z: number, middle: number, reach: number): RadialTable {
-  const width = CUTOFF_WIDTH * middle;
-  const top = middle + (CUTOFF_REACH / 2) * width;
-  const k = wavenumber(medium);
-  const { nodes, weights } = hankelRule(submergedSymbols(medium, z), k, top, reach, seabedPanel(medium, k));
-  const cutoff = Float64Array.from(nodes, (xi) => erfc((xi - middle) / width) / 2);
-  const sums = new Float64Array(4);
-  const sample = (r: number): Float64Array => {
-    sums.fill(0);
-    for (let j = 0; j < nodes.length; j++) {
-      const factor = cutoff[j] * besselJ0(nodes[j] * r);
-      for (let s = 0; s < 2; s++) {
-        sums[2 * s] += factor * weights[s][j].re;
-        sums[2 * s + 1] += factor * weights[s][j].im;
-      }
-    }
-    return sums;
-  };
-  const panels = Math.ceil((reach * top) / PANEL_PHASE);
-  return tabulate(
-    sample,
-    4,
-    Array.from({ length: panels + 1 }, (_, i) => (reach * i) / panels),
-    DEGREE,
-  );
-}
 
 /**
  * ∂φ/∂z and φ at height z ≤ 0, for targets anywhere. Close under the ice the kernel is cut off at π/h, where the
@@ -90,7 +56,8 @@ function bandLimitedTable(medium: Medium, z: number, middle: number, reach: numb
  */
 export function waterKernel(medium: Medium, spacing: number, z: number): KernelMaker {
   const middle = Math.max(Math.PI / spacing, 1.5 * abs(wavenumber(medium)));
-  const reach = CUTOFF_REACH / (CUTOFF_WIDTH * middle);
+  const cutoff = { middle, width: CUTOFF_WIDTH * middle };
+  const reach = CUTOFF_REACH / cutoff.width;
   const isDeep = -z > reach;
   // Far down the kernel is smooth as it stands, and flat to twelve digits this near its axis.
   const inner = isDeep ? Math.min(-1e-6 * z, 1e-6 / abs(wavenumber(medium))) : reach;
@@ -102,7 +69,8 @@ export function waterKernel(medium: Medium, spacing: number, z: number): KernelM
       fields: 2,
       evaluate(dx, dy, out) {
         const r = Math.sqrt(dx * dx + dy * dy);
-        if (r < inner && !isDeep) (near ??= bandLimitedTable(medium, z, middle, reach)).evaluate(r, out);
+        if (r < inner && !isDeep)
+          (near ??= nearTable(medium, cutoff, reach, submergedSymbols(medium, z))).evaluate(r, out);
         else {
           far ??= z < 0 ? submergedTable(medium, z, start, to) : responseTable(medium, start, to);
           far.evaluate(Math.max(r, inner), out);

@@ -58,7 +58,7 @@ describe.each([
 
   it('scatters all that it takes from the wave', async () => {
     const { bumps, direction, run } = scene();
-    const { scattered, absorbed, extinguished } = (await run(bumps, { forcing: { direction } })).energy!;
+    const { scattered, absorbed, extinguished } = (await run(bumps, { forcing: { direction } })).energy;
     expect(absorbed).toBe(0);
     expect(gap([scattered], [extinguished])).toBeLessThan(WITHIN);
   });
@@ -66,7 +66,7 @@ describe.each([
   it('scatters or absorbs it, with damping patches', async () => {
     const { bumps, patches, direction, run } = scene();
     const { energy } = await run([...bumps, ...patches], { forcing: { direction, amplitude: 3 } });
-    const { scattered, absorbed, extinguished } = energy!;
+    const { scattered, absorbed, extinguished } = energy;
     expect(absorbed).toBeGreaterThan(0.01 * extinguished);
     expect(gap([scattered + absorbed], [extinguished])).toBeLessThan(WITHIN);
   });
@@ -109,8 +109,8 @@ describe.each([
       });
       const forcing = { direction: direction + 90 * turns, origin };
       const result = await run(features, { forcing, probes: probes.map(move), output: { farField: 12 } });
-      const { scattered, absorbed, extinguished } = result.energy!;
-      const { amplitude } = result.farField!;
+      const { scattered, absorbed, extinguished } = result.energy;
+      const { amplitude } = result.farField;
       const pattern = Array.from({ length: 12 }, (_, i) => 2 * ((i + 3 * turns) % 12));
       return [
         result.probes.flatMap(({ potential }) => potential),

@@ -22,7 +22,7 @@ describe.each([{}, { depth: 30 }])('on water %o', (water) => {
       (i) => [r * Math.cos((i * Math.PI) / 4), r * Math.sin((i * Math.PI) / 4)] as const,
     );
     const result = await run({ water, forcing, probes });
-    const { direction, amplitude } = result.farField!;
+    const { direction, amplitude } = result.farField;
     expect([...direction]).toEqual([0, 45, 90, 135, 180, 225, 270, 315]);
     const phase = result.wavenumber[0] * r;
     const [cos, sin] = [Math.cos(phase) / Math.sqrt(r), Math.sin(phase) / Math.sqrt(r)];
@@ -37,7 +37,7 @@ describe.each([{}, { depth: 30 }])('on water %o', (water) => {
 
 it('gives widths of zero in uniform ice', async () => {
   const { energy, warnings } = await run({ ice: { thickness: 5 } });
-  expect(Object.values(energy!).map(Math.abs)).toEqual([0, 0, 0, 0]);
+  expect(Object.values(energy).map(Math.abs)).toEqual([0, 0, 0, 0]);
   expect(warnings).toEqual([]);
 });
 
@@ -58,6 +58,6 @@ it('warns of a density that is wrong by more than its estimated error', async ()
     return real({ ...given, answer: { ...given.answer, solution: { ...solution, density } } });
   });
   const { energy, warnings } = await run({});
-  expect(energy!.imbalance).toBeCloseTo(0.01 / 1.01, 5);
+  expect(energy.imbalance).toBeCloseTo(0.01 / 1.01, 5);
   expect(warnings.join()).toMatch(/Energy is out of balance by 9.9e-3/);
 });
