@@ -56,24 +56,42 @@ export function fadeEdges(values: Float64Array, { nx, ny }: Lattice): Float64Arr
 function refineRows(rows: Float64Array, length: number, count: number): Float64Array {
   const lines = rows.length / (2 * length);
   const result = new Float64Array(2 * lines * count);
-  const phases = [0, 1, 2, 3].map((i) => sincWeights(0.75 * i));
+  // The three fine nodes between two shared ones are summed together, over the same coarse nodes.
+  const span = 2 * INTERPOLATION_REACH + 2;
+  const [first, second, third] = [1, 2, 3].map((i) => {
+    const weights = new Float64Array(span);
+    weights.set(sincWeights(0.75 * i), i - 1);
+    return weights;
+  });
+  const store = (i: number, line: number, re: number, im: number): void => {
+    if (i >= count) return;
+    result[2 * (i * lines + line)] = re;
+    result[2 * (i * lines + line) + 1] = im;
+  };
   for (let line = 0; line < lines; line++) {
-    for (let i = 0; i < count; i++) {
-      const weights = phases[i & 3];
-      let at = 2 * (line * length + ((3 * i) >> 2) + 1);
-      let re = 0;
-      let im = 0;
-      if ((i & 3) === 0) {
-        re = rows[at + weights.length - 2];
-        im = rows[at + weights.length - 1];
-      } else {
-        for (let tap = 0; tap < weights.length; tap++, at += 2) {
-          re += weights[tap] * rows[at];
-          im += weights[tap] * rows[at + 1];
-        }
+    for (let i = 0, start = 1; i < count; i += 4, start += 3) {
+      let at = 2 * (line * length + start);
+      const shared = at + 2 * (INTERPOLATION_REACH - 1);
+      store(i, line, rows[shared], rows[shared + 1]);
+      let re1 = 0;
+      let im1 = 0;
+      let re2 = 0;
+      let im2 = 0;
+      let re3 = 0;
+      let im3 = 0;
+      for (let tap = 0, taps = Math.min(span, length - start); tap < taps; tap++, at += 2) {
+        const re = rows[at];
+        const im = rows[at + 1];
+        re1 += first[tap] * re;
+        im1 += first[tap] * im;
+        re2 += second[tap] * re;
+        im2 += second[tap] * im;
+        re3 += third[tap] * re;
+        im3 += third[tap] * im;
       }
-      result[2 * (i * lines + line)] = re;
-      result[2 * (i * lines + line) + 1] = im;
+      store(i + 1, line, re1, im1);
+      store(i + 2, line, re2, im2);
+      store(i + 3, line, re3, im3);
     }
   }
   return result;

@@ -1,26 +1,37 @@
 import { sincWeights } from '../../host/math/interpolation.js';
 import type { Grid } from '../grid.js';
 
+/** Small, and on whole numbers only, so that it is compiled early and once. */
+function sumTaps(
+  taps: Float64Array,
+  values: Float64Array,
+  start: number,
+  into: Float64Array,
+  slot: number,
+): void {
+  let re = 0;
+  let im = 0;
+  for (let tap = 0, at = start; tap < taps.length; tap++, at += 2) {
+    re += taps[tap] * values[at];
+    im += taps[tap] * values[at + 1];
+  }
+  into[slot] = re;
+  into[slot + 1] = im;
+}
+
 /** Interpolates each of the complex rows, `length` long, at `positions`, and transposes. Past the ends is zero. */
 function interpolateRows(rows: Float64Array, length: number, positions: readonly number[]): Float64Array {
-  const count = rows.length / (2 * length);
+  const count = (rows.length / (2 * length)) | 0;
   const result = new Float64Array(2 * count * positions.length);
-  const taps = positions.map(sincWeights);
-  for (let row = 0; row < count; row++) {
-    for (let point = 0; point < taps.length; point++) {
-      const weights = taps[point];
-      const first = Math.floor(positions[point]) - weights.length / 2 + 1;
-      const end = Math.min(weights.length, length - first);
-      let re = 0;
-      let im = 0;
-      for (let tap = Math.max(0, -first), at = 2 * (row * length + first + tap); tap < end; tap++, at += 2) {
-        re += weights[tap] * rows[at];
-        im += weights[tap] * rows[at + 1];
-      }
-      result[2 * (point * count + row)] = re;
-      result[2 * (point * count + row) + 1] = im;
-    }
-  }
+  positions.forEach((position, point) => {
+    const weights = sincWeights(position);
+    const first = Math.floor(position) - weights.length / 2 + 1;
+    const [from, to] = [Math.max(first, 0), Math.min(first + weights.length, length)];
+    if (from >= to) return;
+    const taps = weights.subarray(from - first, to - first);
+    for (let row = 0; row < count; row++)
+      sumTaps(taps, rows, (2 * (row * length + from)) | 0, result, 2 * (point * count + row));
+  });
   return result;
 }
 
