@@ -14,7 +14,8 @@ export type Probes = readonly { potential: readonly number[]; velocity: readonly
 
 /** The greatest gap at a probe over the greatest expected magnitude: the worse of φ and ∂φ/∂z. */
 export function probeError({ probes }: { probes: Probes }, expected: { probes: Probes }): number {
-  if (probes.length !== expected.probes.length || probes.length === 0) throw new Error('The probes differ.');
+  if (probes.length !== expected.probes.length || probes.length === 0)
+    throw new Error('The probes are not those of the reference.');
   const errors = (['potential', 'velocity'] as const).map((field) => {
     const wanted = expected.probes.map((probe) => probe[field]);
     const gaps = wanted.map(([re, im], i) => Math.hypot(probes[i][field][0] - re, probes[i][field][1] - im));
