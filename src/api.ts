@@ -4,6 +4,8 @@ import type { Result } from './result.js';
 import type { SolveOptions, Solver } from './solve/options.js';
 import { planOn, type Plan } from './solve/plan.js';
 import { prepareOn, solveOn } from './solve/prepare.js';
+import { sweepOn } from './sweep/run.js';
+import type { SweepOptions, SweepRow, Vary } from './sweep/types.js';
 
 /** The public functions that depend on the platform. */
 export interface Api {
@@ -16,6 +18,15 @@ export interface Api {
   readonly prepare: (problem: Problem, options?: SolveOptions) => Promise<Solver>;
   /** The grid, the memory and the back end, without solving. It rejects what `prepare` would. */
   readonly plan: (problem: Problem, options?: SolveOptions) => Promise<Plan>;
+  /**
+   * Solves a problem over the values of some keys, reusing what does not change, and yields each row as it is
+   * done. Rows come in the order that reuses most: `index` is the place in the order asked for.
+   */
+  readonly sweep: (
+    problem: Problem,
+    vary: Vary,
+    options?: SweepOptions,
+  ) => AsyncGenerator<SweepRow, void, undefined>;
 }
 
 export function apiOn(platform: Platform): Api {
@@ -23,5 +34,6 @@ export function apiOn(platform: Platform): Api {
     solve: (problem, options = {}) => solveOn(platform, problem, options),
     prepare: (problem, options = {}) => prepareOn(platform, problem, options),
     plan: (problem, options = {}) => planOn(platform, problem, options),
+    sweep: (problem, vary, options = {}) => sweepOn(platform, problem, vary, options),
   };
 }

@@ -150,6 +150,11 @@ const height = number(
 const probe = z.tuple([offset('x, in m.'), offset('y, in m.'), z.optional(height)]);
 const probes = z.array(described('[x, y] or [x, y, z], in m.', probe)).check(z.maxLength(MOST_PROBES));
 
+const sweep = described(
+  'What `flexwave sweep` varies: for each key, a list of numbers, or text such as "0.1:0.75:651,0.8,0.9".',
+  z.record(z.string(), z.union([z.array(z.number()), z.string()])),
+);
+
 /** With `library`, it also takes what only code can give: α, β and a custom forcing. */
 export function problemSchema(library: boolean, forcingForm: 'one' | 'list' | 'either'): z.ZodMiniType {
   const one = forcingSchema(library);
@@ -173,6 +178,7 @@ export function problemSchema(library: boolean, forcingForm: 'one' | 'list' | 'e
       solver: z.prefault(described('How the equation is solved.', solver), {}),
       probes: z.prefault(described('Points at which to report the fields.', probes), []),
       output: z.optional(outputSchema),
+      sweep: z.optional(sweep),
     }),
   );
 }

@@ -4,7 +4,7 @@ import { parseProblem } from './parse.js';
 
 const MOST_STEPS = 16;
 /** Wider than JSON, which lacks .5, 5. and +5. */
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const INDEX = /^\d+$/;
 
 /** Splits `KEY=VALUE`. The value is JSON where it can be, and text otherwise. */

@@ -249,6 +249,8 @@ export interface Problem {
   /** Where to report the fields, on or off the grid's nodes. */
   readonly probes?: readonly ProbePoint[];
   readonly output?: OutputSettings;
+  /** What `flexwave sweep` varies where it has no `--vary`: the values of each key. A single solve ignores it. */
+  readonly sweep?: Readonly<Record<string, readonly number[] | string>>;
 }
 
 /** T with every key present, but for the `Open` ones. */
