@@ -1,10 +1,17 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command } from 'commander';
 import { version } from '../../package.json';
-import type { BackendChoice } from '../solve/options.js';
+import {
+  collect,
+  collectPoint,
+  lazily,
+  parseDamping,
+  parseIndex,
+  parseLength,
+  parsePeriods,
+  parsePort,
+  problemCommand,
+} from './arguments.js';
 import { printError } from './terminal.js';
-
-const BACKENDS: readonly BackendChoice[] = ['auto', 'webgpu', 'cpu'];
-const MOST_PERIODS = 10_000;
 
 const OVERVIEW = `
 Start with:
@@ -30,83 +37,6 @@ Examples:
   flexwave dispersion --thickness 2
   flexwave dispersion --thickness 300 --depth 500 --periods 10:300:59 --out shelf.png
   flexwave dispersion ice-bump --set ice.youngsModulus=5e9 --periods 6,8,10 --json`;
-
-function collect(value: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, value];
-}
-
-function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535)
-    throw new InvalidArgumentError('Give a whole number from 1 to 65535, or 0 for any free port.');
-  return Number(text);
-}
-
-/** NaN for blank text, which `Number` takes as 0. */
-const numberIn = (text: string): number => (text.trim() === '' ? NaN : Number(text));
-
-function parseLength(text: string): number {
-  const length = numberIn(text);
-  if (!(length > 0 && length < Infinity)) throw new InvalidArgumentError('Give a positive number of metres.');
-  return length;
-}
-
-function parseDamping(text: string): number {
-  const damping = numberIn(text);
-  if (!(damping >= 0 && damping < Infinity)) throw new InvalidArgumentError('Give 0 or more, in Pa·s/m.');
-  return damping;
-}
-
-/** A,B,C, or FROM:TO:COUNT in even steps. */
-function parsePeriods(text: string): number[] {
-  const isRange = text.includes(':');
-  const numbers = text.split(isRange ? ':' : ',').map(numberIn);
-  if (numbers.every((number) => number > 0 && number < Infinity)) {
-    if (!isRange) return numbers;
-    const [from, to, count] = numbers;
-    if (numbers.length === 3 && Number.isInteger(count) && count >= 2 && count <= MOST_PERIODS)
-      return Array.from({ length: count }, (_, i) => (from * (count - 1 - i) + to * i) / (count - 1));
-  }
-  throw new InvalidArgumentError(
-    `Give positive seconds, as in 8,12,20, or FROM:TO:COUNT with a count of 2 to ${MOST_PERIODS}, as in 5:30:26.`,
-  );
-}
-
-function parseIndex(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, counting from 0.');
-  return Number(text);
-}
-
-function collectPoint(text: string, earlier: readonly number[][] = []): number[][] {
-  const point = text.split(',').map(numberIn);
-  if (point.length !== 2 || !point.every(Number.isFinite))
-    throw new InvalidArgumentError('Give two numbers with a comma between, as in 1500,-200.');
-  return [...earlier, point];
-}
-
-/** An action that loads its command's file only when it runs. The command returns its exit status. */
-function lazily<Arguments extends unknown[]>(
-  load: () => Promise<{ run: (...parts: Arguments) => number | Promise<number> }>,
-): (...parts: Arguments) => Promise<void> {
-  return async (...parts) => {
-    process.exitCode = await (await load()).run(...parts);
-  };
-}
-
-/** A command that takes a problem, its overrides and a back end. */
-function problemCommand(program: Command, name: string): Command {
-  return program
-    .command(name)
-    .argument(
-      '<problem>',
-      "a problem file, an example's name, a thickness map, a result (.nc) to repeat, or - for standard input",
-    )
-    .option('--set <key=value>', 'override a key, as in grid.spacing=10 (repeatable)', collect)
-    .addOption(
-      new Option('--backend <name>', 'auto takes a GPU if there is one, else the CPU')
-        .choices(BACKENDS)
-        .default('auto'),
-    );
-}
 
 export function createProgram(): Command {
   const program = new Command('flexwave')
