@@ -2,6 +2,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { BackendChoice } from '../solve/options.js';
 import type { Shard } from '../sweep/types.js';
+import { addSlurmOptions } from './slurm/options.js';
 
 const BACKENDS: readonly BackendChoice[] = ['auto', 'webgpu', 'cpu'];
 const MOST_PERIODS = 10_000;
@@ -107,5 +108,5 @@ export function studyCommand(
     .addOption(new Option('--overwrite', 'start afresh, and replace the files').conflicts('retry'))
     .option('--json', 'print the summary as one JSON object')
     .option('--quiet', 'show no progress');
-  return command;
+  return addSlurmOptions(command);
 }

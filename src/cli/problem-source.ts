@@ -34,6 +34,16 @@ function mapFileOf(problem: unknown): unknown {
   return valueAt(problem, 'ice', 'map', 'file');
 }
 
+/** Each key that names a map file, with its value. The problem need not be checked. */
+export function mapFilesOf(problem: unknown): [key: string, file: string][] {
+  const materials = valueAt(problem, 'ice', 'materialMaps');
+  const keys = Array.isArray(materials) ? materials.map((_, index) => `ice.materialMaps.${index}.file`) : [];
+  return ['ice.map.file', ...keys].flatMap<[string, string]>((key) => {
+    const file = valueAt(problem, ...key.split('.'));
+    return typeof file === 'string' ? [[key, file]] : [];
+  });
+}
+
 async function readRegularFile(name: string): Promise<Source> {
   const file = await openFile(name);
   if (await isProblemFile(file)) return { kind: 'file', problem: parseProblem(await readFile(name), name) };
@@ -65,8 +75,15 @@ async function readSource(name: string): Promise<Source> {
   }
 }
 
-/** Reads PROBLEM, which is a problem file, an example's name, a map or a result, and applies each `--set`. */
-export async function loadProblem(name: string, settings: readonly string[]): Promise<LoadedProblem> {
+/**
+ * Reads PROBLEM, which is a problem file, an example's name, a map or a result, and applies each `--set`.
+ * `varied` are the keys that the command will set itself.
+ */
+export async function loadProblem(
+  name: string,
+  settings: readonly string[],
+  varied: readonly string[] = [],
+): Promise<LoadedProblem> {
   const overrides = settings.map((setting) => parseSetting(setting));
   const source = await readSource(name);
   let { problem } = source;
@@ -74,7 +91,8 @@ export async function loadProblem(name: string, settings: readonly string[]): Pr
   // The map is a problem's only path, and one typed on the command line starts from the working folder.
   const typedMap = overrides.some(([key, value]) => mapFileOf(withSetting({}, key, value)) !== undefined);
   const directory = resolve(source.kind === 'file' && !typedMap ? dirname(name) : '.');
-  if (source.kind === 'map' && valueAt(problem, 'wave') === undefined) {
+  const hasWave = valueAt(problem, 'wave') !== undefined || varied.some((key) => key.startsWith('wave.'));
+  if (source.kind === 'map' && !hasWave) {
     throw new InputError(
       `"${name}" is taken as a thickness map, which needs a wave. Add --set wave.period=SECONDS, such as --set wave.period=20.`,
     );
@@ -83,8 +101,7 @@ export async function loadProblem(name: string, settings: readonly string[]): Pr
   if (source.kind === 'result' && typeof named === 'string' && !typedMap) {
     problem = withSetting(problem, 'ice.map.file', findStoredMap(name, named));
   }
-  const map = mapFileOf(problem);
-  const inputs = typeof map === 'string' ? [resolve(directory, map)] : [];
+  const inputs = mapFilesOf(problem).map(([, file]) => resolve(directory, file));
   if (source.kind !== 'stream' && source.kind !== 'example') inputs.push(resolve(name));
   return { problem, directory, inputs };
 }

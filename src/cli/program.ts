@@ -10,6 +10,7 @@ import {
   parsePeriods,
   parsePort,
   problemCommand,
+  studyCommand,
 } from './arguments.js';
 import { printError } from './terminal.js';
 
@@ -17,11 +18,12 @@ const OVERVIEW = `
 Start with:
   flexwave solve ice-bump --out bump.png
   flexwave examples ice-bump > mine.json
+  flexwave sweep ice-bump --vary wave.period=6:10:21 --out bump.csv
   flexwave inspect shelf.tif --out shelf.png
   flexwave dispersion --thickness 2 --depth 100
   flexwave demo
 
-Exit status: 0 solved, 1 not converged or a device fault, 2 bad input.`;
+Exit status: 0 solved, 1 not converged, a failed row or a device fault, 2 bad input.`;
 
 const SOLVE_EXAMPLES = `
 Examples:
@@ -31,6 +33,21 @@ Examples:
   flexwave solve bump.nc --out again.png
 
 Units are SI, and angles are degrees anticlockwise from +x.`;
+
+const SWEEP_EXAMPLES = `
+Examples:
+  flexwave sweep ice-bump --vary wave.period=6:10:21 --out bump.csv --out bump.png
+  flexwave sweep mine.json --vary wave.period=8,10 --vary forcing.direction=0:350:36 --out mine.nc
+  flexwave sweep rolls-sweep --shard 3/8 --out part-3.csv
+
+Each row is kept at once, in a journal beside the first output. After an
+interruption, the same command carries on.`;
+
+const MERGE_EXAMPLES = `
+Example:
+  flexwave merge part-*.csv --out rolls.csv --out rolls.png
+
+Each part needs the journal that its run left beside it.`;
 
 const DISPERSION_EXAMPLES = `
 Examples:
@@ -58,6 +75,28 @@ export function createProgram(): Command {
     .option('--quiet', 'show no progress')
     .addHelpText('after', SOLVE_EXAMPLES)
     .action(lazily(() => import('./commands/solve.js')));
+
+  studyCommand(program, 'sweep', 'write the rows (.csv, .nc) or a plot of the probes (.png)')
+    .description('solve a problem over the values of some keys')
+    .option(
+      '--vary <key=values>',
+      "FROM:TO:COUNT or A,B,C; several give their product (default: the problem's sweep key)",
+      collect,
+    )
+    .addHelpText('after', SWEEP_EXAMPLES)
+    .action(lazily(() => import('./commands/sweep.js')));
+
+  program
+    .command('merge')
+    .description('join the parts of a study that was split with --shard')
+    .argument('<parts...>', "the parts' outputs, or their journals, in any order")
+    .requiredOption('--out <file>', 'write the whole, in any format of that study (repeatable)', collect)
+    .option('--partial', 'write what there is, even if rows are missing')
+    .option('--overwrite', 'replace other results, though never a part')
+    .option('--json', 'print the summary as one JSON object')
+    .option('--quiet', 'do not list the files written')
+    .addHelpText('after', MERGE_EXAMPLES)
+    .action(lazily(() => import('./commands/merge.js')));
 
   program
     .command('inspect')

@@ -13,7 +13,31 @@ export interface ProgressDisplay {
   readonly clear: () => void;
 }
 
-type Screen = Pick<NodeJS.WriteStream, 'isTTY' | 'columns'> & { write(text: string): unknown };
+/** How far some work has come. */
+export interface Status {
+  /** From 0 to 1. */
+  readonly fraction: number;
+  /** A change of phase is drawn at once. */
+  readonly phase: string;
+  readonly text: (elapsedMs: number) => string;
+}
+
+interface StatusDisplay {
+  readonly show: (status: Status) => void;
+  readonly clear: () => void;
+}
+
+export type Screen = Pick<NodeJS.WriteStream, 'isTTY' | 'columns'> & { write(text: string): unknown };
+
+/** As in 4.2 s, 42 s, 4 min 12 s, 4 h 12 min and 4 d 12 h. */
+export function formatDuration(seconds: number): string {
+  if (seconds < 9.95) return `${seconds.toFixed(1)} s`;
+  const [whole, minutes, hours] = [1, 60, 3600].map((unit) => Math.round(seconds / unit));
+  if (whole < 60) return `${whole} s`;
+  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  if (minutes < 48 * 60) return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  return `${Math.floor(hours / 24)} d ${hours % 24} h`;
+}
 
 /** log(residual) / log(tolerance), which grows about evenly under GMRES. */
 function fractionDone({ stage, residual, tolerance }: Progress): number {
@@ -30,41 +54,58 @@ function describe({ stage, iterations, residual }: Progress, elapsedMs: number):
   return `${doing}, ${(elapsedMs / 1000).toFixed(1)} s`;
 }
 
-function bar(screen: Screen, elapsed: () => number): ProgressDisplay {
-  let drawn: { at: number; stage: Progress['stage'] } | undefined;
+function bar(screen: Screen, elapsed: () => number, width: number): StatusDisplay {
+  let drawn: { at: number; phase: string } | undefined;
   return {
-    update(progress) {
+    show({ fraction, phase, text }) {
       const at = elapsed();
-      if (drawn?.stage === progress.stage && at - drawn.at < REDRAW_MS) return;
-      drawn = { at, stage: progress.stage };
-      const done = fractionDone(progress);
-      const cells = '█'.repeat(Math.floor(done * BAR_CELLS)).padEnd(BAR_CELLS, '░');
-      const line = `${cells} ${String(Math.floor(100 * done)).padStart(3)}%  ${describe(progress, at)}`;
+      if (drawn?.phase === phase && at - drawn.at < REDRAW_MS) return;
+      drawn = { at, phase };
+      const cells = '█'.repeat(Math.floor(fraction * width)).padEnd(width, '░');
+      const line = `${cells} ${String(Math.floor(100 * fraction)).padStart(3)}%  ${text(at)}`;
       // A line that wrapped could not be erased.
       screen.write(ERASE_LINE + line.slice(0, (screen.columns || 80) - 1));
     },
     clear() {
       if (drawn) screen.write(ERASE_LINE);
+      drawn = undefined;
     },
   };
 }
 
-function sparseLines(screen: Screen, elapsed: () => number): ProgressDisplay {
+function sparseLines(screen: Screen, elapsed: () => number, longestGapMs: number): StatusDisplay {
   let due = FIRST_LINE_MS;
   return {
-    update(progress) {
+    show({ text }) {
       const at = elapsed();
       if (at < due) return;
-      due = at + Math.min(at, LONGEST_GAP_MS);
-      screen.write(`${describe(progress, at)}\n`);
+      due = at + Math.min(at, longestGapMs);
+      screen.write(`${text(at)}\n`);
     },
     clear: () => undefined,
   };
 }
 
 /** A bar on a terminal; elsewhere plain lines, few enough for a log. `now` is in milliseconds. */
-export function showProgress(screen: Screen, now = (): number => performance.now()): ProgressDisplay {
+export function showStatus(
+  screen: Screen,
+  now: () => number,
+  { cells = BAR_CELLS, longestGapMs = LONGEST_GAP_MS } = {},
+): StatusDisplay {
   const start = now();
-  const display = screen.isTTY && process.env.TERM !== 'dumb' ? bar : sparseLines;
-  return display(screen, () => now() - start);
+  const elapsed = (): number => now() - start;
+  return screen.isTTY && process.env.TERM !== 'dumb'
+    ? bar(screen, elapsed, cells)
+    : sparseLines(screen, elapsed, longestGapMs);
+}
+
+/** The progress of one solve. */
+export function showProgress(screen: Screen, now = (): number => performance.now()): ProgressDisplay {
+  const { show, clear } = showStatus(screen, now);
+  return {
+    update(progress) {
+      show({ fraction: fractionDone(progress), phase: progress.stage, text: (at) => describe(progress, at) });
+    },
+    clear,
+  };
 }

@@ -1,12 +1,15 @@
+import { createHash } from 'node:crypto';
 import { constants, rmSync, type BigIntStats, openSync, closeSync } from 'node:fs';
-import { access, chmod, realpath, rename, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { access, chmod, readdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { InputError } from '../errors.js';
 import { explainFileFault } from './output-fault.js';
 
+type Contents = Uint8Array | string | Iterable<string>;
+
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-async function entryAt(path: string): Promise<BigIntStats | undefined> {
+export async function entryAt(path: string): Promise<BigIntStats | undefined> {
   try {
     return await stat(path, { bigint: true });
   } catch (fault) {
@@ -20,12 +23,30 @@ async function targetOf(path: string): Promise<string> {
   return (await entryAt(path)) ? realpath(path) : path;
 }
 
+/** How the names of a file's temporaries start. */
+function temporaryStem(target: string): string {
+  return `.flexwave-${createHash('sha256').update(basename(target)).digest('hex').slice(0, 16)}-`;
+}
+
+/** Removes the temporaries that a killed writer of `path` left. For the holder of its lock. */
+export async function removeTemporaries(path: string): Promise<void> {
+  const target = await targetOf(path);
+  const stem = temporaryStem(target);
+  for (const name of await readdir(dirname(target))) {
+    if (name.startsWith(stem)) await rm(join(dirname(target), name), { force: true });
+  }
+}
+
 /** Lends an empty file beside `target`, and removes it afterwards, even if a signal ends the process. */
-async function withTemporary(target: string, use: (temporary: string) => Promise<void>): Promise<void> {
-  const temporary = join(dirname(target), `.flexwave-${crypto.randomUUID()}.tmp`);
+async function withTemporary(
+  target: string,
+  use: (temporary: string) => Promise<void>,
+  signals: readonly NodeJS.Signals[] = ENDING_SIGNALS,
+): Promise<void> {
+  const temporary = join(dirname(target), `${temporaryStem(target)}${crypto.randomUUID()}.tmp`);
   const release = (): void => {
     rmSync(temporary, { force: true });
-    for (const signal of ENDING_SIGNALS) process.off(signal, onSignal);
+    for (const signal of signals) process.off(signal, onSignal);
   };
   const onSignal = (signal: NodeJS.Signals): void => {
     // A program with a listener of its own has chosen to outlive the signal.
@@ -33,7 +54,7 @@ async function withTemporary(target: string, use: (temporary: string) => Promise
     release();
     process.kill(process.pid, signal);
   };
-  for (const signal of ENDING_SIGNALS) process.on(signal, onSignal);
+  for (const signal of signals) process.on(signal, onSignal);
   try {
     // Created synchronously, so that it cannot appear after a signal has removed it.
     closeSync(openSync(temporary, 'wx'));
@@ -70,16 +91,31 @@ export async function checkWritable(path: string, inputs: readonly string[]): Pr
 }
 
 /** Leaves at `path` either what was there or all of `contents`. A replaced file keeps its permissions. */
-export async function writeAtomically(path: string, contents: Uint8Array | string): Promise<void> {
+export async function writeAtomically(
+  path: string,
+  contents: Contents,
+  signals: readonly NodeJS.Signals[] = ENDING_SIGNALS,
+): Promise<void> {
   try {
     const target = await targetOf(path);
     const replaced = await entryAt(target);
-    await withTemporary(target, async (temporary) => {
-      if (replaced) await chmod(temporary, Number(replaced.mode));
-      await writeFile(temporary, contents, { flag: 'r+', flush: true });
-      await rename(temporary, target);
-    });
+    await withTemporary(
+      target,
+      async (temporary) => {
+        if (replaced) await chmod(temporary, Number(replaced.mode));
+        await writeFile(temporary, contents, { flag: 'r+', flush: true });
+        await rename(temporary, target);
+      },
+      signals,
+    );
   } catch (fault) {
     throw explainFileFault(fault, `Cannot write "${path}"`);
   }
 }
+
+/**
+ * `writeAtomically` for the holder of a lock, who writes often and has `removeTemporaries`. It listens for
+ * no signal, because one that arrives as its listener leaves is lost.
+ */
+export const replaceLocked = (path: string, contents: Contents): Promise<void> =>
+  writeAtomically(path, contents, []);

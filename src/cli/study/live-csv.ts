@@ -1,0 +1,66 @@
+// A CSV file that follows a running study, in the order asked for.
+import { open } from 'node:fs/promises';
+import { sweepCsv, type SweepCsv } from '../../io/write/sweep-csv.js';
+import { replaceLocked } from '../../node/output-file.js';
+import type { SweepRow } from '../../sweep/types.js';
+import type { Ledger } from './ledger.js';
+
+/** A file under this size is written again whenever a row falls between others. */
+const SMALL_BYTES = 2 ** 18;
+/** A larger one waits so many times as long as its last writing took, which bounds the share of the run. */
+const REST_PER_WORK = 20;
+
+export class LiveCsv {
+  private readonly csv: SweepCsv;
+  /** Of the file, while it holds every row. */
+  private current?: { bytes: number; lastIndex: number };
+  private due = 0;
+
+  constructor(
+    readonly path: string,
+    private readonly ledger: Ledger,
+    private readonly now = (): number => performance.now(),
+  ) {
+    this.csv = sweepCsv(ledger.study);
+  }
+
+  async rewrite(): Promise<void> {
+    const start = this.now();
+    const rows = this.ledger.sortedRows();
+    const contents = Buffer.concat(
+      [this.csv.header, ...rows.map(this.csv.line)].map((line) => Buffer.from(line)),
+    );
+    this.current = undefined;
+    await replaceLocked(this.path, contents);
+    this.current = { bytes: contents.length, lastIndex: rows.at(-1)?.index ?? -1 };
+    const end = this.now();
+    this.due = contents.length < SMALL_BYTES ? end : end + REST_PER_WORK * (end - start);
+  }
+
+  /** For a row that the ledger has just taken. */
+  async add(row: SweepRow): Promise<void> {
+    const { current } = this;
+    this.current = undefined;
+    const line = Buffer.from(this.csv.line(row));
+    if (current && row.index > current.lastIndex && (await this.append(line, current.bytes)))
+      this.current = { bytes: current.bytes + line.length, lastIndex: row.index };
+    else if (this.now() >= this.due) await this.rewrite();
+  }
+
+  /** In one write, and only to a file that is as it was left. A failure is for `rewrite` to mend or to report. */
+  private async append(line: Buffer, size: number): Promise<boolean> {
+    try {
+      const handle = await open(this.path, 'r+');
+      try {
+        if ((await handle.stat()).size !== size) return false;
+        const whole = (await handle.write(line, 0, line.length, size)).bytesWritten === line.length;
+        if (!whole) await handle.truncate(size);
+        return whole;
+      } finally {
+        await handle.close();
+      }
+    } catch {
+      return false;
+    }
+  }
+}
