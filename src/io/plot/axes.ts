@@ -43,16 +43,18 @@ export function lengthUnit({ x, y }: Box): { name: string; metres: number } {
   return reach >= 2000 ? { name: 'km', metres: 1000 } : { name: 'm', metres: 1 };
 }
 
-export function bottomAxis(frame: Frame, ticks: readonly Tick[], title: string): string {
+/** Without a title it has marks alone, for a frame that shares the axis of the one below. */
+export function bottomAxis(frame: Frame, ticks: readonly Tick[], title?: string): string {
   const y = frame.top + frame.height;
   const centred = { 'text-anchor': 'middle' };
   const marks = ticks.map(({ at, label }) => {
     const x = frame.left + at * frame.width;
-    return (
-      line(x, y, x, y + TICK_LENGTH) + text(label, x, y + LABEL_GAP + 2 * HALF_DIGIT + 2, TYPE.tick, centred)
-    );
+    const number = text(label, x, y + LABEL_GAP + 2 * HALF_DIGIT + 2, TYPE.tick, centred);
+    return line(x, y, x, y + TICK_LENGTH) + (title ? number : '');
   });
-  return marks.join('') + text(title, frame.left + frame.width / 2, y + 62, TYPE.label, centred);
+  return (
+    marks.join('') + (title ? text(title, frame.left + frame.width / 2, y + 62, TYPE.label, centred) : '')
+  );
 }
 
 /** The room that `sideTicks` takes beside a frame. */

@@ -4,6 +4,8 @@ import { colourise, type ColourScale } from './colour-maps.js';
 import { image } from './image.js';
 import { element, INK, outline } from './svg.js';
 
+/** Between a frame and its colour bar. */
+export const BAR_GAP = 18;
 const THICKNESS = 22;
 const POINT_LENGTH = 18;
 /** Values beyond the range by less than this share of it are resampling error, and earn no pointed end. */

@@ -1,16 +1,10 @@
 import { scaleLinear } from 'd3-scale';
 import type { Box, Interval } from '../../grid.js';
-import { BOTTOM_AXIS_HEIGHT, bottomAxis, lengthUnit, leftAxis, leftAxisWidth, ticksFor } from './axes.js';
-import { colourBar, colourBarWidth } from './colour-bar.js';
-import type { ColourScale } from './colour-maps.js';
+import { lengthUnit, ticksFor } from './axes.js';
+import { colourPanel, type ColourPanel } from './colour-panel.js';
 import type { Panel } from './figure.js';
-import { image } from './image.js';
-import { extent } from './ranges.js';
-import type { Plane } from './resample.js';
-import { element, type Frame, INK, outline, rectangle, text, textWidth, TYPE } from './svg.js';
+import { element, type Frame, INK, rectangle, text, textWidth, TYPE } from './svg.js';
 
-const TITLE_HEIGHT = 46;
-const BAR_GAP = 18;
 /** More markers than this are drawn small and without labels. */
 const MOST_LABELS = 12;
 
@@ -20,19 +14,12 @@ export interface Marker {
   readonly label: string;
 }
 
-export interface MapPanel {
-  /** With the unit. */
-  readonly title: string;
-  /** One value a pixel. */
-  readonly plane: Plane;
-  readonly scale: ColourScale;
+export interface MapPanel extends Omit<ColourPanel, 'across' | 'up' | 'overlay'> {
   /** Where the plane lies, in metres. */
   readonly box: Box;
   readonly markers: readonly Marker[];
   /** A region inside the box, drawn dashed. */
   readonly crop?: Box;
-  /** Values above this are hatched. */
-  readonly hatchAbove?: number;
 }
 
 /** From metres to pixels. */
@@ -83,26 +70,13 @@ function drawMarkers({ markers, box }: MapPanel, frame: Frame): string {
 
 /** A field over a region, with its title, axes, colour bar and markers. */
 export function mapPanel(map: MapPanel): Panel {
-  const { plane, scale, box } = map;
-  const { width, height } = plane;
+  const { plane, box } = map;
   const { name, metres } = lengthUnit(box);
   const inUnits = ([from, to]: Interval): Interval => [from / metres, to / metres];
-  const yTicks = ticksFor(inUnits(box.y), height, 'up');
-  const frame = { left: leftAxisWidth(yTicks), top: TITLE_HEIGHT, width, height };
-  const bar = { scale, extent: extent(plane.values), height };
-  const contentWidth = Math.max(width + BAR_GAP + colourBarWidth(bar), textWidth(map.title, TYPE.title));
-  return {
-    width: frame.left + Math.ceil(contentWidth),
-    height: TITLE_HEIGHT + height + BOTTOM_AXIS_HEIGHT,
-    markup: [
-      text(map.title, frame.left, TITLE_HEIGHT - 16, TYPE.title, { 'font-weight': 700 }),
-      image(plane, scale, frame, map.hatchAbove),
-      outline(frame),
-      bottomAxis(frame, ticksFor(inUnits(box.x), width, 'across'), `x (${name})`),
-      leftAxis(frame, yTicks, `y (${name})`),
-      colourBar(bar, frame.left + width + BAR_GAP, frame.top),
-      drawCrop(map, frame),
-      drawMarkers(map, frame),
-    ].join(''),
-  };
+  return colourPanel({
+    ...map,
+    across: { title: `x (${name})`, ticks: ticksFor(inUnits(box.x), plane.width, 'across') },
+    up: { title: `y (${name})`, ticks: ticksFor(inUnits(box.y), plane.height, 'up') },
+    overlay: (frame) => drawCrop(map, frame) + drawMarkers(map, frame),
+  });
 }

@@ -21,3 +21,21 @@ export function formatStress(pascals: number): string {
   const [size, unit] = pascals < 1e3 ? [1, 'Pa'] : pascals < 1e6 ? [1e3, 'kPa'] : [1e6, 'MPa'];
   return `${significant(pascals / size, 4)} ${unit}`;
 }
+
+const POWERS = ['', '', '²', '³', '⁴'];
+
+/** CF's units as a reader writes them: `m2 s-1` is m²/s, and `1` is nothing. */
+export function formatUnits(units: string): string {
+  if (units === '1' || units === '') return '';
+  if (units === 'degree') return 'degrees';
+  const [above, below]: string[][] = [[], []];
+  for (const [, name, sign, power] of units.matchAll(/([a-z]+)(-?)(\d*)/gi))
+    (sign ? below : above).push(name + (POWERS.at(Number(power)) ?? `^${power}`));
+  return [above.join('·') || '1', ...below].join('/');
+}
+
+/** Such as `period (s)`, from CF's units. */
+export function withUnits(name: string, units: string): string {
+  const shown = formatUnits(units);
+  return shown ? `${name} (${shown})` : name;
+}

@@ -1,8 +1,8 @@
 import type { FarField } from '../../result.js';
-import { CURVE_COLOURS, GUIDE_STYLE, pointList, TITLE_HEIGHT } from './curve-panel.js';
+import { CURVE_COLOURS, GUIDE_STYLE, pointList } from './curve-panel.js';
 import type { Panel } from './figure.js';
 import { significant } from './numbers.js';
-import { element, INK, text, TYPE } from './svg.js';
+import { element, FAINT_INK, INK, text, TITLE_HEIGHT, TYPE } from './svg.js';
 
 /** The levels drawn, in dB under the peak, and the step between rings. */
 const DEPTH = 40;
@@ -38,7 +38,7 @@ export function polarPanel({ direction, amplitude }: FarField, side = 560): Pane
   for (let level = RING_STEP; level < DEPTH; level += RING_STEP) {
     const r = radius * (1 - level / DEPTH);
     guides.push(element('circle', { cx, cy, r, ...GUIDE_STYLE }));
-    labels.push(text(`−${level}`, cx, cy - r + 0.36 * TYPE.tick, TYPE.tick, { ...centred, fill: '#566070' }));
+    labels.push(text(`−${level}`, cx, cy - r + 0.36 * TYPE.tick, TYPE.tick, { ...centred, fill: FAINT_INK }));
   }
   const [colour] = CURVE_COLOURS;
   const note = peak > 0 ? `peak amplitude ${significant(peak, 3)} m^(5/2)/s` : 'nothing is radiated';

@@ -6,7 +6,7 @@ const PEAK_RATIO = 1.75;
 const PEAK_SAMPLES = 50_000;
 
 /** The least and greatest finite values; [0, 0] if there are none. */
-export function extent(values: Float64Array): Interval {
+export function extent(values: Iterable<number>): Interval {
   let [low, high] = [Infinity, -Infinity];
   for (const value of values) {
     if (!Number.isFinite(value)) continue;
@@ -17,7 +17,7 @@ export function extent(values: Float64Array): Interval {
 }
 
 /** The extent, or a tenth to either side where the values are all but constant. */
-export function visibleRange(values: Float64Array): Interval {
+export function visibleRange(values: Iterable<number>): Interval {
   const [low, high] = extent(values);
   if (high - low > 1e-4 * Math.abs(high)) return [low, high];
   const margin = 0.1 * Math.abs(high) || 1;
@@ -31,4 +31,13 @@ export function magnitudeLimit(magnitudes: Float64Array): number {
   const sorted = magnitudes.filter((value, i) => i % stride === 0 && Number.isFinite(value)).sort();
   const bulk = sorted[Math.floor((1 - PEAK_SHARE) * sorted.length)];
   return (bulk > 0 && peak > PEAK_RATIO * bulk ? bulk : peak) || 1;
+}
+
+/** Like `visibleRange`, but never below zero unless the values are, and short of a narrow peak. */
+export function sizeRange(values: Float64Array): Interval {
+  const [least, greatest] = extent(values);
+  const [low, high] = visibleRange(values);
+  if (least < 0) return [low, high];
+  if (high > greatest) return [Math.max(0, low), high];
+  return [low, Math.max(magnitudeLimit(values), low + (high - low) / 10)];
 }

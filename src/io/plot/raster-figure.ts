@@ -3,8 +3,8 @@ import { edgesOf, type Overview } from '../overview.js';
 import type { Raster } from '../raster.js';
 import { metresPer } from '../read/units.js';
 import { BOTTOM_AXIS_HEIGHT, bottomAxis, leftAxis, leftAxisWidth, type Tick, ticksFor } from './axes.js';
-import { colourBar, colourBarWidth } from './colour-bar.js';
-import { figure } from './figure.js';
+import { BAR_GAP, colourBar, colourBarWidth } from './colour-bar.js';
+import { captionFrom, figure } from './figure.js';
 import { image } from './image.js';
 import { significant } from './numbers.js';
 import { extent, visibleRange } from './ranges.js';
@@ -13,7 +13,6 @@ import { outline } from './svg.js';
 
 /** The most pixels that the map may take, and the fewest along a side. */
 const ROOM = { width: 1200, height: 900, least: 200 } as const;
-const BAR_GAP = 18;
 const TOP = 12;
 const LONGEST_HEADING = 70;
 /** Coordinates in metres that reach this far are labelled in kilometres. */
@@ -58,14 +57,12 @@ export function rasterFigure(name: string, raster: Raster, { statistics, thumbna
   ].join('');
   return figure({
     heading: heading.length > LONGEST_HEADING ? `${heading.slice(0, LONGEST_HEADING)}…` : heading,
-    caption: [
+    caption: captionFrom([
       `${nx} × ${ny} cells of ${significant(dx, 4)} × ${significant(dy, 4)} ${raster.coordinateUnits ?? ''}`,
       thumbnail.values.length < nx * ny && 'averaged to the pixels',
       statistics.missing > 0 && 'grey is missing',
       Math.min(width, height) === ROOM.least && 'axes not to scale',
-    ]
-      .filter(Boolean)
-      .join('  ·  '),
+    ]),
     arrangement: 'row',
     panels: [
       {

@@ -1,36 +1,12 @@
-import { type Box, boxOf, type Interval } from '../../grid.js';
+import { type Box, boxOf } from '../../grid.js';
 import type { Fields, Result } from '../../result.js';
-import { type Figure, figure, type Panel } from './figure.js';
-import { mapPanel, type MapPanel, type Marker } from './map-panel.js';
+import { captionFrom, figure, type Panel } from './figure.js';
+import { layOut, markerCaption, probeMarkers } from './map-layout.js';
+import { mapPanel, type MapPanel } from './map-panel.js';
 import { formatLength, significant } from './numbers.js';
 import { polarPanel } from './polar-panel.js';
 import { extent, magnitudeLimit, visibleRange } from './ranges.js';
 import { resample, resampleComplex, type Size } from './resample.js';
-
-/** Regions wider than this, over their height, are stacked. */
-const STACKING_ASPECT = 2;
-/** The most pixels that one map may take. */
-const ROOM = { row: { width: 660, height: 900 }, column: { width: 1400, height: 440 } } as const;
-/** A sliver of a region is stretched to this many pixels. */
-const LEAST_SIDE = 130;
-
-function layOut({ x, y }: Box): { arrangement: Figure['arrangement']; size: Size; stretched: boolean } {
-  const aspect = (x[1] - x[0]) / (y[1] - y[0]);
-  const arrangement = aspect > STACKING_ASPECT ? 'column' : 'row';
-  const room = ROOM[arrangement];
-  const width = Math.min(room.width, room.height * aspect);
-  const height = width / aspect;
-  const side = (pixels: number): number => Math.max(LEAST_SIDE, Math.round(pixels));
-  const stretched = Math.min(width, height) < LEAST_SIDE;
-  return { arrangement, size: { width: side(width), height: side(height) }, stretched };
-}
-
-function probeMarkers({ probes }: Result, box: Box): Marker[] {
-  const within = (value: number, [from, to]: Interval): boolean => value >= from && value <= to;
-  return probes
-    .map(({ x, y }, index) => ({ x, y, label: String(index) }))
-    .filter(({ x, y }) => within(x, box.x) && within(y, box.y));
-}
 
 /** The part of a thickness map that was kept. The ice outside it is a blend into the background. */
 function cropOf({ problem, projection }: Result): Box | undefined {
@@ -42,9 +18,8 @@ function cropOf({ problem, projection }: Result): Box | undefined {
 
 function captionOf(result: Result, marked: number, stretched: boolean): string {
   const { nx, ny, spacing } = result.fields.grid;
-  const { length } = result.probes;
   const depth = result.problem.water?.depth;
-  return [
+  return captionFrom([
     `background ice ${significant(result.backgroundThickness, 4)} m`,
     depth !== undefined && `water ${formatLength(depth)} deep`,
     `${nx} × ${ny} grid, ${formatLength(spacing)} spacing`,
@@ -52,12 +27,10 @@ function captionOf(result: Result, marked: number, stretched: boolean): string {
     result.converged &&
       result.errorEstimate > 0 &&
       `estimated error ${result.errorEstimate.toExponential(0)}`,
-    length > 0 && (marked === length ? 'dots mark probes' : `${marked} of ${length} probes in view`),
+    markerCaption(marked, result.probes.length),
     cropOf(result) && 'measured ice inside the dashes',
     stretched && 'axes not to scale',
-  ]
-    .filter(Boolean)
-    .join('  ·  ');
+  ]);
 }
 
 const MICRO = 1e6;
@@ -93,7 +66,7 @@ export function resultFigure(result: Result): string {
   const [ice] = resample([{ ...nodes, values: thickness }], size);
   const { real, magnitude } = resampleComplex(potential, nodes, size);
   const limit = magnitudeLimit(magnitude.values);
-  const markers = probeMarkers(result, box);
+  const markers = probeMarkers(result.probes, box);
   const region = { box, markers, crop: cropOf(result) };
   const { breakingStrain } = result.problem.ice;
   const extras = [

@@ -1,12 +1,15 @@
-import type { FarField, Fields, Result, Section } from '../../result.js';
-import { variablesOf, type Variable } from './variables.js';
+import type { Grid } from '../../grid.js';
+import { summaryOf, type FarField, type Result, type Section } from '../../result.js';
+import type { Projection } from '../raster.js';
+import { PHASE_COMMENT, variablesOf, type Variable } from './variables.js';
 
 /** A real array along one axis. */
 export interface Coordinate {
   readonly name: string;
+  /** Empty where they are not known. */
   readonly units: string;
   readonly description: string;
-  readonly values: Float64Array;
+  readonly values: Float64Array | Int32Array;
   /** CF's, beside the units and the description. */
   readonly attributes?: Readonly<Record<string, string>>;
 }
@@ -18,12 +21,22 @@ export interface Block {
   /** Further coordinates along the last axis. */
   readonly positions?: readonly Coordinate[];
   readonly variables: readonly Variable[];
-  /** Whether the axes are those of the map's projection. */
-  readonly mapped?: boolean;
+  /** Where the axes are those of the map's projection. */
+  readonly grid?: Grid;
 }
 
-function mapBlock(fields: Fields, prefix: string): Block {
-  const { grid } = fields;
+/** What a file holds, whatever its format. */
+export interface Contents {
+  readonly title: string;
+  /** Text about the run, by name. */
+  readonly record: Readonly<Record<string, string>>;
+  /** Blocks may share an axis. No other arrays share a name. */
+  readonly blocks: readonly Block[];
+  readonly projection?: Projection;
+}
+
+/** `prefix` goes before the names of the axes. */
+export function mapBlock(grid: Grid, variables: readonly Variable[], prefix = ''): Block {
   const axes = (['y', 'x'] as const).map((axis) => ({
     name: prefix + axis,
     units: 'm',
@@ -31,7 +44,7 @@ function mapBlock(fields: Fields, prefix: string): Block {
     values: Float64Array.from({ length: grid[`n${axis}`] }, (_, k) => grid[`${axis}0`] + k * grid.spacing),
     attributes: { standard_name: `projection_${axis}_coordinate`, axis: axis.toUpperCase() },
   }));
-  return { axes, variables: variablesOf(fields, prefix), mapped: true };
+  return { axes, variables, grid };
 }
 
 function sectionBlock(section: Section, index: number): Block {
@@ -85,14 +98,24 @@ function farFieldBlock({ direction, amplitude }: FarField): Block {
   };
 }
 
-/** Every array of a result, with the solve's own grid first. No two share a name. */
-export function blocksOf({ fields, window, sections = [], farField }: Result): Block[] {
-  return [
-    mapBlock(fields, ''),
-    ...(window ? [mapBlock(window, 'window_')] : []),
-    ...sections.map(sectionBlock),
-    ...(farField ? [farFieldBlock(farField)] : []),
-  ];
+/** Every array of a result, with the solve's own grid first. */
+export function resultContents(result: Result): Contents {
+  const { fields, window, sections = [], farField, projection } = result;
+  return {
+    title: 'Flexural-gravity waves in floating ice',
+    record: {
+      comment: PHASE_COMMENT,
+      problem: JSON.stringify(result.problem),
+      summary: JSON.stringify(summaryOf(result)),
+    },
+    blocks: [
+      mapBlock(fields.grid, variablesOf(fields)),
+      ...(window ? [mapBlock(window.grid, variablesOf(window, 'window_'), 'window_')] : []),
+      ...sections.map(sectionBlock),
+      ...(farField ? [farFieldBlock(farField)] : []),
+    ],
+    projection,
+  };
 }
 
 export const shapeOf = ({ axes }: Block): number[] => axes.map(({ values }) => values.length);

@@ -1,33 +1,44 @@
 import { InputError } from '../../errors.js';
 import type { Result } from '../../result.js';
 import type { PlotAssets } from '../plot/rasterise.js';
+import { resultContents, type Contents } from './blocks.js';
 
 export interface EncodeOptions {
   /** Fetches the rasteriser and the font. Only `.png` needs it. */
   readonly loadPlotAssets?: () => Promise<PlotAssets>;
 }
 
-type Encoder = (result: Result, options: EncodeOptions) => Promise<Uint8Array>;
-
-const encodeTiff: Encoder = async (result) => (await import('./geotiff.js')).encodeGeotiff(result);
+export type Encoder<Subject> = (subject: Subject, options: EncodeOptions) => Promise<Uint8Array>;
 
 /** By extension. Each encoder is loaded on first use, since its libraries are large. */
-const ENCODERS = new Map<string, Encoder>([
-  ['.nc', async (result) => (await import('./netcdf.js')).encodeNetcdf(result)],
+export const ARRAY_ENCODERS = {
+  '.nc': async (contents) => (await import('./netcdf.js')).encodeNetcdf(contents),
+  '.tif': async (contents) => (await import('./geotiff.js')).encodeGeotiff(contents),
+  '.npz': async (contents) => (await import('./npz.js')).encodeNpz(contents),
+} satisfies Record<string, Encoder<Contents>>;
+
+export function plotAssets({ loadPlotAssets }: EncodeOptions): Promise<PlotAssets> {
+  if (!loadPlotAssets) throw new InputError('A .png needs the option loadPlotAssets.');
+  return loadPlotAssets();
+}
+
+function arrays(format: keyof typeof ARRAY_ENCODERS): Encoder<Result> {
+  return (result) => ARRAY_ENCODERS[format](resultContents(result));
+}
+
+const ENCODERS = new Map<string, Encoder<Result>>([
+  ['.nc', arrays('.nc')],
   [
     '.png',
-    async (result, { loadPlotAssets }) => {
-      if (!loadPlotAssets) throw new InputError('A .png needs the option loadPlotAssets.');
-      return (await import('./png.js')).encodePng(result, await loadPlotAssets());
-    },
+    async (result, options) => (await import('./png.js')).encodePng(result, await plotAssets(options)),
   ],
-  ['.tif', encodeTiff],
-  ['.tiff', encodeTiff],
-  ['.npz', async (result) => (await import('./npz.js')).encodeNpz(result)],
+  ['.tif', arrays('.tif')],
+  ['.tiff', arrays('.tif')],
+  ['.npz', arrays('.npz')],
   ['.csv', async (result) => (await import('./csv.js')).encodeCsv(result)],
 ]);
 
-function encoderFor(extension: string): Encoder {
+function encoderFor(extension: string): Encoder<Result> {
   const encoder = ENCODERS.get(extension.toLowerCase().replace(/^\.?/, '.'));
   if (encoder) return encoder;
   const cause = extension ? `"${extension}" is not a result format` : 'A result file needs an extension';

@@ -1,9 +1,9 @@
 import { InputError } from '../../errors.js';
 import type { Grid } from '../../grid.js';
-import type { Result } from '../../result.js';
 import { KEY, TAG, type GeoKeys } from '../geokeys.js';
+import type { Contents } from './blocks.js';
 import { geoKeysFor } from './geotiff-keys.js';
-import { FORMAT_VERSION, recordOf, splitComplex, variablesOf, type Variable } from './variables.js';
+import { FORMAT_VERSION, splitComplex, type Variable } from './variables.js';
 
 type Tag = readonly [id: number, value: Uint8Array | Uint16Array | Uint32Array | Float64Array];
 
@@ -18,16 +18,16 @@ const escapeXml = (text: string): string =>
   text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 
 /** GDAL unescapes an item's text twice. */
-function gdalMetadata(result: Result, variables: readonly Variable[]): string {
+function gdalMetadata({ record, projection }: Contents, variables: readonly Variable[]): string {
   const item = (attributes: string, text: string): string =>
     `<Item ${attributes}>${escapeXml(escapeXml(text))}</Item>`;
-  const record = {
-    ...recordOf(result),
+  const texts = {
+    ...record,
     flexwave_format: `${FORMAT_VERSION}`,
-    ...(result.projection && { projection: JSON.stringify(result.projection) }),
+    ...(projection && { projection: JSON.stringify(projection) }),
   };
   const items = [
-    ...Object.entries(record).map(([name, text]) => item(`name="${name}"`, text)),
+    ...Object.entries(texts).map(([name, text]) => item(`name="${name}"`, text)),
     ...variables.flatMap(({ name, units, description }, band) => [
       item(`name="DESCRIPTION" sample="${band}" role="description"`, name),
       item(`name="UNITTYPE" sample="${band}" role="unittype"`, units),
@@ -61,10 +61,11 @@ function geoKeyTags(keys: GeoKeys): Tag[] {
 }
 
 /** In ascending order. Each band is a plane of strips, a row each, straight after the header. */
-function tagsOf(result: Result, grid: Grid, variables: readonly Variable[]): Tag[] {
+function tagsOf(contents: Contents, grid: Grid, variables: readonly Variable[]): Tag[] {
   const { nx, ny, x0, y0, spacing } = grid;
   const bands = variables.length;
-  return [
+  const gaps = variables.some(({ attributes }) => attributes?._FillValue !== undefined);
+  const tags: Tag[] = [
     [256, Uint32Array.of(nx)], // ImageWidth
     [257, Uint32Array.of(ny)], // ImageLength
     [258, new Uint16Array(bands).fill(64)], // BitsPerSample
@@ -79,9 +80,11 @@ function tagsOf(result: Result, grid: Grid, variables: readonly Variable[]): Tag
     [339, new Uint16Array(bands).fill(3)], // SampleFormat: floating point
     [33550, Float64Array.of(spacing, spacing, 0)], // ModelPixelScale
     [33922, Float64Array.of(0, 0, 0, x0 - spacing / 2, y0 + (ny - 0.5) * spacing, 0)], // ModelTiepoint
-    ...geoKeyTags(geoKeysFor(result.projection)),
-    [42112, ascii(gdalMetadata(result, variables))], // GDAL_METADATA
+    ...geoKeyTags(geoKeysFor(contents.projection)),
+    [42112, ascii(gdalMetadata(contents, variables))], // GDAL_METADATA
+    [42113, gaps ? ascii('nan') : new Uint8Array()], // GDAL_NODATA
   ];
+  return tags.filter(([, value]) => value.length > 0);
 }
 
 /** A little-endian TIFF with `cellBytes` left blank after its header. */
@@ -110,13 +113,14 @@ function frame(tags: readonly Tag[], cellBytes: number): Uint8Array {
   return bytes.subarray(0, free);
 }
 
-/** A result's window, or else its grid, as a north-up GeoTIFF of named float64 bands, with a node at each pixel's centre. */
-export function encodeGeotiff(result: Result): Uint8Array {
-  const fields = result.window ?? result.fields;
-  const variables = splitComplex(variablesOf(fields));
-  const { nx, ny } = fields.grid;
+/** The last block on a grid, as a north-up GeoTIFF of named float64 bands, with a node at each pixel's centre. */
+export function encodeGeotiff(contents: Contents): Uint8Array {
+  const block = contents.blocks.findLast(({ grid }) => grid);
+  if (!block?.grid) throw new InputError('A .tif holds a map, and this result has none.');
+  const variables = splitComplex(block.variables);
+  const { nx, ny } = block.grid;
   const count = variables.length * nx * ny;
-  const bytes = frame(tagsOf(result, fields.grid, variables), 8 * count);
+  const bytes = frame(tagsOf(contents, block.grid, variables), 8 * count);
   const cells = new Float64Array(bytes.buffer, HEADER_BYTES, count);
   variables.forEach((variable, band) => {
     const values = variable.values();

@@ -1,10 +1,7 @@
 import type { Dataset, File } from 'h5wasm';
-import type { Result } from '../../result.js';
 import type { Projection } from '../raster.js';
-import { blocksOf, shapeOf, type Block, type Coordinate } from './blocks.js';
-import { FORMAT_VERSION, recordOf, splitComplex } from './variables.js';
-
-type Attributes = Readonly<Record<string, string | number | readonly number[] | Int32Array | undefined>>;
+import { shapeOf, type Block, type Contents, type Coordinate } from './blocks.js';
+import { FORMAT_VERSION, splitComplex, type Attributes } from './variables.js';
 
 const GRID_MAPPING = 'crs';
 
@@ -37,8 +34,10 @@ function addGridMapping(file: File, { gridMapping, wkt, proj4, epsg }: Projectio
 }
 
 function addBlock(file: File, block: Block, projected: boolean): void {
-  const { axes, positions = [], variables, mapped } = block;
-  for (const axis of [...axes].reverse()) addCoordinate(file, axis).make_scale(axis.name);
+  const { axes, positions = [], variables, grid } = block;
+  const written = file.keys();
+  for (const axis of [...axes].reverse())
+    if (!written.includes(axis.name)) addCoordinate(file, axis).make_scale(axis.name);
   for (const position of positions)
     addCoordinate(file, position).attach_scale(0, `/${axes[axes.length - 1].name}`);
   for (const variable of splitComplex(variables)) {
@@ -50,23 +49,24 @@ function addBlock(file: File, block: Block, projected: boolean): void {
       long_name: description,
       units,
       coordinates: positions.map((position) => position.name).join(' '),
-      grid_mapping: mapped && projected ? GRID_MAPPING : undefined,
+      grid_mapping: grid && projected ? GRID_MAPPING : undefined,
+      ...variable.attributes,
     });
   }
 }
 
-/** A result as a NetCDF-4 file that follows the CF conventions. */
-export async function encodeNetcdf(result: Result): Promise<Uint8Array> {
+/** A NetCDF-4 file that follows the CF conventions. */
+export async function encodeNetcdf({ title, record, blocks, projection }: Contents): Promise<Uint8Array> {
   const { createHdf5 } = await import('../hdf5.js');
   return createHdf5((file) => {
     annotate(file, {
       Conventions: 'CF-1.8',
-      title: 'Flexural-gravity waves in floating ice',
+      title,
       source: 'flexwave',
       flexwave_format: Int32Array.of(FORMAT_VERSION),
-      ...recordOf(result),
+      ...record,
     });
-    if (result.projection) addGridMapping(file, result.projection);
-    for (const block of blocksOf(result)) addBlock(file, block, result.projection !== undefined);
+    if (projection) addGridMapping(file, projection);
+    for (const block of blocks) addBlock(file, block, projection !== undefined);
   });
 }

@@ -1,7 +1,6 @@
 import { zipSync } from 'fflate';
-import type { Result } from '../../result.js';
-import { blocksOf, shapeOf } from './blocks.js';
-import { FORMAT_VERSION, recordOf } from './variables.js';
+import { shapeOf, type Contents } from './blocks.js';
+import { FORMAT_VERSION } from './variables.js';
 
 /** The magic string, version 1.0, and room for the header's length. */
 const PREAMBLE = '\x93NUMPY\x01\x00\0\0';
@@ -23,27 +22,30 @@ function npyText(text: string): Uint8Array {
   return npy(`<U${points.length}`, [], points);
 }
 
-/** A result as an archive for `numpy.load`. */
-export function encodeNpz(result: Result): Uint8Array {
-  const { projection } = result;
+const realType = (values: ArrayBufferView): string => (values instanceof Int32Array ? '<i4' : '<f8');
+
+/** An archive for `numpy.load`. */
+export function encodeNpz({ record, blocks, projection }: Contents): Uint8Array {
   const files: Record<string, Uint8Array> = {
     'flexwave_format.npy': npy('<i4', [], Int32Array.of(FORMAT_VERSION)),
   };
   const units: Record<string, string> = {};
-  for (const block of blocksOf(result)) {
+  for (const block of blocks) {
     const { axes, positions = [], variables } = block;
     for (const { name, values } of [...axes, ...positions])
-      files[`${name}.npy`] = npy('<f8', [values.length], values);
-    for (const variable of variables)
+      files[`${name}.npy`] = npy(realType(values), [values.length], values);
+    for (const variable of variables) {
+      const values = variable.values();
       files[`${variable.name}.npy`] = npy(
-        variable.complex ? '<c16' : '<f8',
+        variable.complex ? '<c16' : realType(values),
         shapeOf(block),
-        variable.values(),
+        values,
       );
+    }
     for (const array of [...axes, ...positions, ...variables]) units[array.name] = array.units;
   }
   const texts = {
-    ...recordOf(result),
+    ...record,
     units: JSON.stringify(units),
     ...(projection && { projection: JSON.stringify(projection) }),
   };

@@ -1,7 +1,12 @@
-import { summaryOf, type Fields, type Result } from '../../result.js';
+import type { Fields } from '../../result.js';
 
 /** Rises when a name or a meaning in the files changes. */
 export const FORMAT_VERSION = 1;
+
+/** NetCDF's. Plain numbers are stored as float64. */
+export type Attributes = Readonly<
+  Record<string, string | number | readonly number[] | Int32Array | undefined>
+>;
 
 /** An array as the files name it. */
 export interface Variable {
@@ -11,8 +16,13 @@ export interface Variable {
   readonly description: string;
   readonly complex: boolean;
   /** The last axis runs fastest. A complex array interleaves its parts. */
-  values(): Float64Array;
+  values(): Float64Array | Int32Array;
+  /** CF's, beside the units and the description. */
+  readonly attributes?: Attributes;
 }
+
+/** The attribute of a float64 variable that may have gaps. */
+export const NAN_FILL: Attributes = { _FillValue: NaN };
 
 type Row<Key> = readonly [key: Key, name: string, units: string, description: string];
 
@@ -50,8 +60,8 @@ export function variablesOf(fields: Fields, prefix = ''): Variable[] {
 
 function partOf(variable: Variable, offset: number, suffix: string, words: string): Variable {
   return {
+    ...variable,
     name: `${variable.name}_${suffix}`,
-    units: variable.units,
     description: `${variable.description}, ${words} part`,
     complex: false,
     values(): Float64Array {
@@ -72,11 +82,4 @@ export function splitComplex(variables: readonly Variable[]): Variable[] {
   );
 }
 
-/** The text that every field file carries about its run. */
-export function recordOf(result: Result): Record<string, string> {
-  return {
-    comment: 'Fields are complex amplitudes: time goes as exp(-i omega t), and z points up.',
-    problem: JSON.stringify(result.problem),
-    summary: JSON.stringify(summaryOf(result)),
-  };
-}
+export const PHASE_COMMENT = 'Fields are complex amplitudes: time goes as exp(-i omega t), and z points up.';

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { openRaster } from '../../../src/io/raster.js';
-import { encodeNetcdf } from '../../../src/io/write/netcdf.js';
+import { encodeResult } from '../../../src/io/write/formats.js';
 import { openFile } from '../../../src/node/files.js';
 import { summaryOf } from '../../../src/result.js';
 import { runPython, scratchDirectory } from '../../support/python.js';
@@ -12,9 +12,9 @@ import { grid, PROJECTIONS, result } from './sample.js';
 const directory = scratchDirectory();
 
 beforeAll(async () => {
-  writeFileSync(join(directory, 'plain.nc'), await encodeNetcdf(result));
+  writeFileSync(join(directory, 'plain.nc'), await encodeResult(result, 'nc'));
   for (const [name, projection] of Object.entries(PROJECTIONS))
-    writeFileSync(join(directory, `${name}.nc`), await encodeNetcdf({ ...result, projection }));
+    writeFileSync(join(directory, `${name}.nc`), await encodeResult({ ...result, projection }, 'nc'));
 });
 
 test('ncdump sees NetCDF-4 with named dimensions and plain text attributes', () => {
