@@ -8,6 +8,7 @@ import { showError, showNotice } from './ui/message.js';
 import { showProbes } from './ui/probe-table.js';
 import { Solving } from './ui/solving.js';
 import { tellFailure } from './ui/status.js';
+import { setUpSweep } from './ui/sweep/panel.js';
 import { setUpGallery, setUpToolbar } from './ui/toolbar.js';
 import { Brush, gestures } from './ui/tools.js';
 import { Workspace } from './ui/workspace.js';
@@ -21,7 +22,8 @@ async function start(): Promise<void> {
     gestures(brush, () => workspace),
   );
   const linked = await linkedScene(viewer);
-  const workspace: Workspace = new Workspace(gallery[0].scene, new Solving(client, viewer));
+  const solving = new Solving(client, viewer);
+  const workspace: Workspace = new Workspace(gallery[0].scene, solving);
   if (viewer.renderer === 'canvas') {
     showNotice('This browser has no WebGPU, so the page solves on the CPU and shows the map view alone.');
   }
@@ -43,6 +45,7 @@ async function start(): Promise<void> {
   setUpToolbar(workspace, viewer);
   setUpControls(workspace, viewer, client, brush);
   setUpAnswers(workspace);
+  setUpSweep(workspace, client, solving);
   setUpFiles(workspace, viewer, client);
   setUpAddress(workspace, viewer);
   workspace.start(linked);

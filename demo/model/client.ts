@@ -13,6 +13,7 @@ function relayTo({ onPlan, onProgress, onPreview }: SolveListener): (news: News)
   let history: SolveProgress['history'] = [];
   let wasPreview = false;
   return (news) => {
+    if (news.type === 'row') return;
     if (news.type === 'preview') return onPreview?.(news.result);
     if (news.type === 'plan') {
       history = [];
@@ -29,20 +30,43 @@ function relayTo({ onPlan, onProgress, onPreview }: SolveListener): (news: News)
 export function createSolverClient(spawn = spawnWorker): SolverClient {
   const channel = new Channel(spawn);
   let latest = new AbortController();
+  /** Resolves once the latest solve has ended, in any way. */
+  let idle: Promise<unknown> = Promise.resolve();
+  let closed = false;
   /** A solve may refine its plan's grid, so its own problem is the one to save. */
   let solved: { scene: Scene; problem: Problem } | undefined;
   const plan = (scene: Scene): Promise<Plan> => channel.call({ type: 'plan', scene }) as Promise<Plan>;
+  const cancel = (): void => {
+    latest.abort();
+    latest = new AbortController();
+  };
 
   return {
     async solve(scene, listener = {}) {
-      latest.abort();
-      latest = new AbortController();
+      cancel();
       const task = { type: 'solve', scene, setupKey: setupKey(scene) } as const;
-      const result = await channel.call(task, latest.signal, relayTo(listener));
+      const call = channel.call(task, latest.signal, relayTo(listener));
+      idle = call.catch(() => undefined);
+      const result = await call;
       if (result) solved = { scene, problem: result.problem };
       return result;
     },
-    cancel: () => latest.abort(),
+    cancel,
+    async sweep({ scene, key, values, rows }, stopped, onRow) {
+      // It grows in place, so that a worker which replaces a dead one repeats no row either.
+      const skip = rows.map(({ index }) => index);
+      const task = { type: 'sweep', scene, vary: { [`wave.${key}`]: values }, skip } as const;
+      const onNews = (news: News): void => {
+        if (news.type !== 'row') return;
+        skip.push(news.row.index);
+        onRow(news.row);
+      };
+      while (!stopped.aborted && !closed) {
+        const signal = AbortSignal.any([stopped, latest.signal]);
+        await idle;
+        if (!signal.aborted && (await channel.call(task, signal, onNews))) return;
+      }
+    },
     plan,
     async open(files, current) {
       const scene = await sceneFromFiles(files, current);
@@ -58,6 +82,7 @@ export function createSolverClient(spawn = spawnWorker): SolverClient {
       return channel.usage;
     },
     dispose() {
+      closed = true;
       latest.abort();
       channel.dispose();
     },

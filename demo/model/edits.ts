@@ -4,6 +4,7 @@ import type { ProbePoint } from '../../src/problem/types.js';
 import { covering } from './cover.js';
 import { extentOf, forcingsOf, rounded, settingsOf, type Known, type Settings } from './scene.js';
 import type { Display, Point, Resolution, Scene } from './types.js';
+import type { WaveKey } from './wave.js';
 
 /** A new load's σ, as a share of the scene's width. */
 const LOAD_WIDTH = 1 / 80;
@@ -12,6 +13,8 @@ const NEW_PRESSURE = 1000;
 const NEW_FORCE = 1e5;
 /** A new point load stands this share of the way from the corner to the centre, where the ice is still uniform. */
 const POINT_INSET = 0.05;
+/** A sweep's own probes stand this share of the way from the centre to the edge. */
+const PROBE_REACH = 0.9;
 
 const changed = (scene: Scene, change: Partial<Problem>): Scene => ({
   ...scene,
@@ -20,7 +23,9 @@ const changed = (scene: Scene, change: Partial<Problem>): Scene => ({
 const withIce = (scene: Scene, change: Problem['ice']): Scene =>
   changed(scene, { ice: { ...scene.problem.ice, ...change } });
 
-export const withPeriod = (scene: Scene, period: number): Scene => changed(scene, { wave: { period } });
+export const withWave = (scene: Scene, key: WaveKey, value: number): Scene =>
+  changed(scene, { wave: { [key]: value } });
+export const withPeriod = (scene: Scene, period: number): Scene => withWave(scene, 'period', period);
 export const withDamping = (scene: Scene, damping: number): Scene => withIce(scene, { damping });
 export const withBreakingStrain = (scene: Scene, breakingStrain: number): Scene =>
   withIce(scene, { breakingStrain });
@@ -130,6 +135,21 @@ export const withoutProbe = (scene: Scene, index: number): Scene =>
     scene,
     settingsOf(scene).probes.filter((_, at) => at !== index),
   );
+
+/** Gives a scene that has no probes two: before the ice and behind it, as the wave travels. */
+export function withSomeProbes(scene: Scene, known?: Known): Scene {
+  const { probes, direction } = settingsOf(scene);
+  if (probes.length > 0) return scene;
+  const { centre, corner } = extentOf(scene.problem, known);
+  const heading = [Math.cos, Math.sin].map((part) => part((direction * Math.PI) / 180));
+  const reach = Math.min(...heading.map((part, axis) => (centre[axis] - corner[axis]) / Math.abs(part)));
+  const at = (share: number): Point => {
+    // Adding zero turns −0 into 0.
+    const [x, y] = heading.map((part, axis) => Math.round(centre[axis] + share * reach * part) + 0);
+    return [x, y];
+  };
+  return withProbes(scene, [at(-PROBE_REACH), at(PROBE_REACH)]);
+}
 
 export const withResolution = (scene: Scene, resolution: Resolution): Scene => ({ ...scene, resolution });
 export const withBackend = (scene: Scene, backend: BackendChoice): Scene => ({ ...scene, backend });

@@ -31,7 +31,14 @@ async function inflated(bytes: BlobPart): Promise<string> {
   throw damaged('its scene is too large');
 }
 
-export async function linkOf({ origin, problem, resolution, backend, display }: Scene): Promise<Link> {
+/** A problem's `sweep` is left out where the link would be too long with it. */
+export async function linkOf(scene: Scene): Promise<Link> {
+  const link = await wholeLinkOf(scene);
+  const { sweep, ...problem } = scene.problem;
+  return link.caveat && sweep ? wholeLinkOf({ ...scene, problem }) : link;
+}
+
+async function wholeLinkOf({ origin, problem, resolution, backend, display }: Scene): Promise<Link> {
   if (problem.ice.map) {
     const caveat = `A link cannot hold the map ${problem.ice.map.file}. Save the problem, and send it with the map.`;
     return { hash: '', caveat };

@@ -6,27 +6,32 @@ import {
   type Plan,
   type Progress,
   type Result,
+  type SweepRow,
+  type Vary,
 } from '../../src/index.js';
 import type { Scene, Usage } from './types.js';
 
 export type Task =
   | { readonly type: 'solve'; readonly scene: Scene; readonly setupKey: string }
+  | { readonly type: 'sweep'; readonly scene: Scene; readonly vary: Vary; readonly skip: readonly number[] }
   | { readonly type: 'plan'; readonly scene: Scene }
   | { readonly type: 'encode'; readonly result: Result };
 
 export interface Answers {
   readonly solve: Result;
+  readonly sweep: 'finished';
   readonly plan: Plan;
   readonly encode: Blob;
 }
 
 export type Request = (Task | { readonly type: 'cancel' }) & { readonly id: number };
 
-/** What a solve tells on its way. */
+/** What a solve or a sweep tells on its way. */
 export type News =
   | { readonly type: 'plan'; readonly plan: Plan }
   | { readonly type: 'progress'; readonly progress: Progress; readonly preview: boolean }
-  | { readonly type: 'preview'; readonly result: Result };
+  | { readonly type: 'preview'; readonly result: Result }
+  | { readonly type: 'row'; readonly row: SweepRow };
 
 /** Every task ends in one of these, a cancelled one too. */
 export type Ending =

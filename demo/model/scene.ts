@@ -1,6 +1,7 @@
 import type { Forcing, Plan, Problem } from '../../src/index.js';
 import type { ProbePoint } from '../../src/problem/types.js';
 import type { Display, Point, Scene } from './types.js';
+import { omegaOf } from './wave.js';
 
 export const DEFAULT_DISPLAY: Display = { view: 'map', quantity: 'elevation', field: 'total', part: 'real' };
 
@@ -67,9 +68,9 @@ function sourceOf(problem: Problem, known?: Known): Pick<Settings, 'forcingKind'
 export function settingsOf({ problem }: Scene, known?: Known): Settings {
   const { wave, ice, water, probes = [] } = problem;
   const [forcing] = forcingsOf(problem);
-  const omega = wave.omega ?? known?.omega ?? NaN;
+  const omega = omegaOf(problem) ?? known?.omega ?? NaN;
   return {
-    period: wave.period ?? (wave.frequency ? 1 / wave.frequency : (2 * Math.PI) / omega),
+    period: wave.period ?? (2 * Math.PI) / omega,
     thickness: ice.thickness ?? known?.backgroundThickness ?? NaN,
     damping: ice.damping ?? 0,
     seed: ice.features?.find((feature) => feature.type === 'random')?.seed,

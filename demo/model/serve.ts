@@ -28,7 +28,9 @@ export function serve(
     }
     const tell = (news: News): void =>
       post({ ...news, id }, news.type === 'preview' ? buffersOf(news.result) : []);
-    return session.solve({ ...task, signal, tell });
+    if (task.type === 'solve') return session.solve({ ...task, signal, tell });
+    await session.sweep({ ...task, signal, tell });
+    return 'finished';
   };
 
   return async (request) => {
@@ -38,7 +40,8 @@ export function serve(
     running.set(id, controller);
     try {
       const answer = await perform(request, id, controller.signal);
-      post({ type: 'done', id, answer, usage: session.usage }, 'fields' in answer ? buffersOf(answer) : []);
+      const transfer = request.type === 'solve' ? buffersOf(answer as Result) : [];
+      post({ type: 'done', id, answer, usage: session.usage }, transfer);
     } catch (error) {
       post({ type: 'failed', id, failure: failureOf(error), usage: session.usage }, []);
     } finally {

@@ -1,15 +1,16 @@
 import {
   DeviceError,
   prepare,
+  sweep,
   type Plan,
   type Problem,
   type Result,
   type RunOptions,
   type Solver,
 } from '../../src/index.js';
-import type { News } from './protocol.js';
+import type { News, Task } from './protocol.js';
 import { planScene, previewOf } from './resolution.js';
-import type { Scene, Usage } from './types.js';
+import type { Usage } from './types.js';
 
 type Pass = 'preview' | 'full';
 
@@ -21,17 +22,15 @@ interface Setup {
   readonly solvers: Partial<Record<Pass, Solver>>;
 }
 
-interface Job {
-  readonly scene: Scene;
-  readonly setupKey: string;
+type Job<Type = 'solve'> = Extract<Task, { type: Type }> & {
   readonly signal: AbortSignal;
   readonly tell: (news: News) => void;
-}
+};
 
 /** A full solve that took less than this, in seconds, is repeated with no preview. */
 const QUICK_SECONDS = 0.3;
 
-/** Solves scenes in turn, a preview and then in full, and keeps the solvers of the last. */
+/** Solves scenes in turn, a preview and then in full, and keeps the solvers of the last. Sweeps take their turn too. */
 export class Session {
   private setup?: Setup;
   private quick = false;
@@ -45,14 +44,31 @@ export class Session {
   }
 
   solve(job: Job): Promise<Result> {
-    const result = this.queue.then(() => this.recovering(job));
-    this.queue = result.catch(() => undefined);
-    return result;
+    return this.inTurn(() => this.recovering(job));
+  }
+
+  sweep({ scene, vary, skip, signal, tell }: Job<'sweep'>): Promise<void> {
+    return this.inTurn(async () => {
+      signal.throwIfAborted();
+      // The sweep may need all the memory.
+      this.release();
+      // Probes need no smooth picture, so an automatic grid is only as fine as the accuracy asks.
+      const { problem } = scene.resolution === 'auto' ? scene : await planScene(scene);
+      const { files, backend } = scene;
+      for await (const row of sweep(problem, vary, { files, backend, skip, signal }))
+        tell({ type: 'row', row });
+    });
   }
 
   release(): void {
     for (const solver of Object.values(this.setup?.solvers ?? {})) solver.dispose();
     [this.setup, this.quick] = [undefined, false];
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
   }
 
   /** A lost device gets one more try, on a new one. */

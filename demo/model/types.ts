@@ -1,4 +1,5 @@
-import type { BackendChoice, Plan, Problem, Progress, Result } from '../../src/index.js';
+import type { BackendChoice, Plan, Problem, Progress, Result, SweepRow } from '../../src/index.js';
+import type { Curve } from './curve.js';
 
 /** In metres. */
 export type Point = readonly [x: number, y: number];
@@ -95,6 +96,8 @@ export interface SolverClient {
   /** The full answer, or `undefined` as soon as a later `solve` or `cancel` supersedes it. */
   solve(scene: Scene, listener?: SolveListener): Promise<Result | undefined>;
   cancel(): void;
+  /** Solves the rows that a curve lacks, in order, until `stopped`. It gives way to each `solve`, and then carries on. */
+  sweep(curve: Curve, stopped: AbortSignal, onRow: (row: SweepRow) => void): Promise<void>;
   /** The grid, memory and back end, without solving. It rejects where the scene is bad or too large. */
   plan(scene: Scene): Promise<Plan>;
   /** The scene that dropped files make, once it is known to be sound. */

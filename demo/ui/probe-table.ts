@@ -1,6 +1,7 @@
 import type { ComplexPair, Probe, Result } from '../../src/index.js';
 import { significant } from '../../src/io/plot/numbers.js';
 import type { ProbePoint } from '../../src/problem/types.js';
+import { colourOfProbe } from '../view/probe-colours.js';
 import { button, byId, html } from './dom.js';
 
 const HEADINGS = ['', 'x, y (m)', '|φ| (m²/s)', 'arg φ', '|η| (m)', ''];
@@ -16,6 +17,13 @@ function figuresOf({ potential, elevation }: Probe): string[] {
   ];
 }
 
+/** A probe's number in its colour, as on the picture. */
+export function probeTag(index: number): HTMLElement {
+  const tag = html('span', { class: 'probe-tag' }, String(index + 1));
+  tag.style.color = colourOfProbe(index) ?? '';
+  return tag;
+}
+
 /** Lists the probes with the solver's own total fields, or blanks until there is a `result`. */
 export function showProbes(
   points: readonly ProbePoint[],
@@ -29,7 +37,7 @@ export function showProbes(
       'tr',
       // Every digit, as the row's tooltip.
       probe ? { title: JSON.stringify(probe), 'data-testid': 'probe' } : {},
-      html('th', { scope: 'row' }, String(i + 1)),
+      html('th', { scope: 'row' }, probeTag(i)),
       ...[`${Math.round(x)}, ${Math.round(y)}${z ? `, z ${significant(z, 3)}` : ''}`, ...figures].map(
         (text) => html('td', {}, text),
       ),

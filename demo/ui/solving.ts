@@ -17,6 +17,7 @@ export interface Answer {
 export class Solving {
   /** Counts requests, so that one which was overtaken while it drew says nothing. */
   private turn = 0;
+  private readonly busy = { solve: false, sweep: false };
 
   constructor(
     private readonly client: SolverClient,
@@ -31,7 +32,7 @@ export class Solving {
     tellStart();
     showWarnings([]);
     markPicture(turn > 1 ? 'Previous answer: solving again' : undefined);
-    this.viewer.setBusy(true);
+    this.setBusy('solve', true);
     try {
       const result = await this.client.solve(scene, {
         onPlan: (made) => onPlan((plan = made)),
@@ -52,8 +53,14 @@ export class Solving {
       if (turn === this.turn) throw error;
       return undefined;
     } finally {
-      if (turn === this.turn) this.viewer.setBusy(false);
+      if (turn === this.turn) this.setBusy('solve', false);
     }
+  }
+
+  /** The picture leaves the cores to a solve or a sweep. */
+  setBusy(work: 'solve' | 'sweep', busy: boolean): void {
+    this.busy[work] = busy;
+    this.viewer.setBusy(this.busy.solve || this.busy.sweep);
   }
 
   /** Puts an earlier answer back on screen. False if a later request overtook it. */

@@ -1,4 +1,5 @@
 import { centreOf, distance, sizeOf, span, type Pixel } from '../geometry.js';
+import { colourOfProbe } from '../probe-colours.js';
 import type { Stage } from '../stage.js';
 import type { Point } from '../types.js';
 import { INK, PAPER, stroke, strokeRimmed, trace, write, type Pen } from './pen.js';
@@ -30,11 +31,13 @@ export function drawMarks(pen: Pen, stage: Stage): void {
   stage.overlays.probes.forEach((probe, index) => {
     const pixel = stage.camera.toScreen(probe);
     if (!pixel) return;
-    circle(pen, pixel, 8.5);
+    circle(pen, pixel, 10.5);
     pen.fillStyle = PAPER;
     pen.fill();
-    stroke(pen, INK, 1.5);
-    write(pen, String(index + 1), [pixel[0], pixel[1] + 0.5], { colour: INK, size: 11, weight: 700 });
+    circle(pen, pixel, 8.5);
+    const colour = colourOfProbe(index) ?? INK;
+    stroke(pen, colour, 2);
+    write(pen, String(index + 1), [pixel[0], pixel[1] + 0.5], { colour, size: 11, weight: 700 });
   });
   drawForcing(pen, stage);
 }
