@@ -20,10 +20,16 @@ function sumTaps(
 }
 
 /** Interpolates each of the complex rows, `length` long, at `positions`, and transposes. Past the ends is zero. */
-function interpolateRows(rows: Float64Array, length: number, positions: readonly number[]): Float64Array {
+function interpolateRows(
+  rows: Float64Array,
+  length: number,
+  positions: readonly number[],
+  spill: number,
+): Float64Array {
   const count = (rows.length / (2 * length)) | 0;
   const result = new Float64Array(2 * count * positions.length);
   positions.forEach((position, point) => {
+    if (position <= -spill || position >= length - 1 + spill) return;
     const weights = sincWeights(position);
     const first = Math.floor(position) - weights.length / 2 + 1;
     const [from, to] = [Math.max(first, 0), Math.min(first + weights.length, length)];
@@ -35,10 +41,13 @@ function interpolateRows(rows: Float64Array, length: number, positions: readonly
   return result;
 }
 
-/** A band-limited complex field, taken as zero beyond its grid, at the nodes of another. */
-export function regrid(values: Float64Array, from: Grid, to: Grid): Float64Array {
+/**
+ * A band-limited complex field, taken as zero beyond its grid, at the nodes of another.
+ * The interpolant ripples on past the grid's ends, and is cut off `spill` cells from them.
+ */
+export function regrid(values: Float64Array, from: Grid, to: Grid, spill = Infinity): Float64Array {
   const positions = (count: number, offset: number): number[] =>
     Array.from({ length: count }, (_, i) => (offset + i * to.spacing) / from.spacing);
-  const alongX = interpolateRows(values, from.nx, positions(to.nx, to.x0 - from.x0));
-  return interpolateRows(alongX, from.ny, positions(to.ny, to.y0 - from.y0));
+  const alongX = interpolateRows(values, from.nx, positions(to.nx, to.x0 - from.x0), spill);
+  return interpolateRows(alongX, from.ny, positions(to.ny, to.y0 - from.y0), spill);
 }

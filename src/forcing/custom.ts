@@ -1,25 +1,22 @@
 import { peakMagnitude } from '../../host/math/arrays.js';
 import { complex } from '../../host/math/complex.js';
-import { INTERPOLATION_REACH, sincWeights } from '../../host/math/interpolation.js';
 import { InputError } from '../errors.js';
+import { regrid } from '../fields/regrid.js';
 import { boxOf, type Grid } from '../grid.js';
+import { functionValue } from '../problem/function-value.js';
 import type { CustomForcing, FunctionField, GridField } from '../problem/types.js';
 import type { Excitation, Load } from '../solve/excitation.js';
-import { addProduct, rowOf } from './rows.js';
+import { addProduct } from './rows.js';
 
 /** An f whose edge is above this share of its peak is refused. */
 const GREATEST_EDGE = 1e-4;
 /** A function's edge is checked on at most this many cells a side. */
 const MOST_CHECKED_CELLS = 512;
+/** Samples are zero from this many cells past their grid, where the interpolant would ripple on. */
+const SPILL = 1;
 
-function valueAt({ f }: FunctionField, x: number, y: number): readonly [number, number] {
-  const value: unknown = f(x, y);
-  const parts: unknown[] = Array.isArray(value) ? value : [value, 0];
-  if (parts.length === 2 && parts.every(Number.isFinite)) return parts as [number, number];
-  throw new InputError(
-    `The custom forcing's f gives ${String(value)} at (${x}, ${y}). It must give a finite number, or [re, im].`,
-  );
-}
+const valueAt = (field: FunctionField, x: number, y: number): readonly [number, number] =>
+  functionValue(field, x, y, "The custom forcing's f");
 
 function addFunction(field: FunctionField, sum: Float64Array, { x0, y0, nx, ny, spacing }: Grid): void {
   for (let j = 0; j < ny; j++) {
@@ -30,35 +27,6 @@ function addFunction(field: FunctionField, sum: Float64Array, { x0, y0, nx, ny, 
       sum[2 * (j * nx + i)] += re;
       sum[2 * (j * nx + i) + 1] += im;
     }
-  }
-}
-
-/** The nodes, among `count`, that a value at this position draws on, with their weights. None beyond the ends. */
-function tapsAt(position: number, count: number): { node: number; weight: number }[] {
-  if (position <= -1 || position >= count) return [];
-  const first = Math.floor(position) - INTERPOLATION_REACH + 1;
-  return Array.from(sincWeights(position), (weight, tap) => ({ node: first + tap, weight })).filter(
-    ({ node, weight }) => node >= 0 && node < count && weight !== 0,
-  );
-}
-
-/** Adds the band-limited interpolant of complex samples, along y and then along x. */
-function addSamples(values: Float64Array, from: Grid, sum: Float64Array, to: Grid): void {
-  const columns = Array.from({ length: to.nx }, (_, i) =>
-    tapsAt((to.x0 + i * to.spacing - from.x0) / from.spacing, from.nx),
-  );
-  const line = new Float64Array(2 * from.nx);
-  for (let j = 0; j < to.ny; j++) {
-    line.fill(0);
-    for (const { node, weight } of tapsAt((to.y0 + j * to.spacing - from.y0) / from.spacing, from.ny))
-      addProduct(line, rowOf(values, node, from), complex(weight));
-    const row = rowOf(sum, j, to);
-    columns.forEach((taps, i) => {
-      for (const { node, weight } of taps) {
-        row[2 * i] += weight * line[2 * node];
-        row[2 * i + 1] += weight * line[2 * node + 1];
-      }
-    });
   }
 }
 
@@ -110,7 +78,7 @@ export function customLoad(forcing: CustomForcing): Partial<Excitation> {
   const values = complexValues(forcing);
   return loadOf(
     { support: () => boxOf(own), spectrum: (wavenumber) => (wavenumber < Math.PI / own.spacing ? 1 : 0) },
-    (sum, grid) => addSamples(values, own, sum, grid),
+    (sum, grid) => addProduct(sum, regrid(values, own, grid, SPILL), complex(1)),
     edgeShare({ ...own, values }),
   );
 }

@@ -2,6 +2,7 @@
 import type { Complex } from '../../host/math/complex.js';
 import { InputError } from '../errors.js';
 import type { Grid } from '../grid.js';
+import { functionValue } from '../problem/function-value.js';
 import type { FunctionField, GivenField, GridField } from '../problem/types.js';
 import { SampledShape } from './sampled.js';
 import type { Shape } from './shape.js';
@@ -24,7 +25,8 @@ export interface Expectation {
   readonly tolerance: number;
 }
 
-function sample({ f, x, y }: FunctionField, spacing: number, name: string): GridField {
+function sample(field: FunctionField, spacing: number, name: string): GridField {
+  const { x, y } = field;
   // Evenly spaced nodes overshoot the box, where f need not be defined: its edge's value stands in.
   const [nx, ny] = [x, y].map(([from, to]) => Math.ceil((to - from) / spacing) + 1);
   if (nx * ny > MOST_NODES) {
@@ -36,11 +38,7 @@ function sample({ f, x, y }: FunctionField, spacing: number, name: string): Grid
   for (let j = 0, at = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++, at += 2) {
       const [px, py] = [Math.min(x[0] + i * spacing, x[1]), Math.min(y[0] + j * spacing, y[1])];
-      const value: unknown = f(px, py);
-      const parts: unknown[] = Array.isArray(value) ? value : [value, 0];
-      if (parts.length !== 2 || !parts.every(Number.isFinite))
-        throw new InputError(`${name}.f(${px}, ${py}) must give a finite number, or [re, im].`);
-      values.set(parts as number[], at);
+      values.set(functionValue(field, px, py, `${name}.f`), at);
     }
   }
   return { grid: { x0: x[0], y0: y[0], nx, ny, spacing }, values };

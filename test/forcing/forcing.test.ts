@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/errors.js';
+import { customLoad } from '../../src/forcing/custom.js';
 import { prepare, solve, type Problem, type Result } from '../../src/node.js';
 import { checkProblem } from '../../src/problem/schema.js';
 import { excitationOf, type WaveJet } from '../../src/solve/excitation.js';
@@ -162,6 +163,20 @@ describe('a custom f', () => {
     const expected = probed(await solve({ ...bump, forcing: pressure }, cpu));
     for (const forcing of [custom, { type: 'custom', grid, values } as const])
       expect(relativeError(probed(await solve({ ...bump, forcing }, cpu)), expected)).toBeLessThan(1e-6);
+  });
+
+  test('as samples, is zero from one cell past their grid, where the interpolant would ripple on', () => {
+    const grid = { x0: 0, y0: 0, nx: 3, ny: 3, spacing: 2 };
+    const { addLoad } = customLoad({ type: 'custom', grid, values: [0, 0, 0, 0, 1, 0, 0, 0, 0] });
+    for (const line of [
+      { x0: -5, y0: 2, nx: 15, ny: 1, spacing: 1 },
+      { x0: 2, y0: -5, nx: 1, ny: 15, spacing: 1 },
+    ]) {
+      const sum = new Float64Array(30);
+      addLoad(sum, line);
+      const signs = Array.from({ length: 15 }, (_, i) => Math.sign(sum[2 * i]));
+      expect(signs).toEqual([0, 0, 0, 0, -1, 0, 1, 1, 1, 0, -1, 0, 0, 0, 0]);
+    }
   });
 
   test('is refused where it is cut off or not finite', () => {
