@@ -1,4 +1,4 @@
-import { Fft } from '../../host/math/fft.js';
+import { Fft } from './line-fft.js';
 
 /** The customary count for a complex transform of `points`, whatever its radices. */
 export const fftFlops = (points: number): number => 5 * points * Math.log2(points);

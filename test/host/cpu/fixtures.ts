@@ -1,7 +1,7 @@
+import { Fft } from '../../../bench/reference/line-fft.js';
 import { Arena } from '../../../host/cpu/arena.js';
 import { ThreadPool } from '../../../host/cpu/threads.js';
 import { TERMS, type Coefficients, type Equation, type Multipliers } from '../../../host/equation.js';
-import { Fft } from '../../../host/math/fft.js';
 import { spawnNodeWorker } from '../../../src/node/workers.js';
 import { randomArray } from '../../support/random.js';
 

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { Fft } from '../../../bench/reference/line-fft.js';
 import { CapacityError } from '../../../host/errors.js';
 import type { GpuDevice } from '../../../host/gpu/device.js';
 import { splitLength } from '../../../host/gpu/fft/factors.js';
 import { GpuFft2d } from '../../../host/gpu/fft/fft2d.js';
 import { passPoints, passShader } from '../../../host/gpu/fft/pass-shader.js';
-import { Fft } from '../../../host/math/fft.js';
 import { fftSize } from '../../../host/math/fft-size.js';
 import { relativeError } from '../../support/compare.js';
 import { testDevice } from '../../support/gpu.js';

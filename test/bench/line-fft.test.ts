@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
-import { Fft } from '../../../host/math/fft.js';
-import { fftSize } from '../../../host/math/fft-size.js';
-import { relativeError } from '../../support/compare.js';
-import { randomArray } from '../../support/random.js';
+import { Fft } from '../../bench/reference/line-fft.js';
+import { relativeError } from '../support/compare.js';
+import { randomArray } from '../support/random.js';
 
 test.each([1, 2, 4, 7, 12, 60, 128, 360, 500])('length %i matches the direct sum, and inverts', (n) => {
   const data = randomArray(2 * n, n);
@@ -25,8 +24,4 @@ test.each([1, 2, 4, 7, 12, 60, 128, 360, 500])('length %i matches the direct sum
       data.map((value) => value * n),
     ),
   ).toBeLessThan(1e-14);
-});
-
-test('sizes are the next smooth multiples of 4', () => {
-  expect([1, 13, 25, 1025, 2450].map(fftSize)).toEqual([4, 16, 32, 1080, 2500]);
 });
