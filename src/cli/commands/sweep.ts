@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { probeCount } from '../../io/write/sweep-csv.js';
+import { probesOf } from '../../io/write/study-probes.js';
 import { isRecord, show } from '../../problem/json.js';
 import { checkProblem, type Problem } from '../../problem/schema.js';
 import { axesOf } from '../../sweep/axes.js';
@@ -43,7 +43,7 @@ export async function run(name: string, flags: SweepFlags): Promise<number> {
     axes: given ?? axesOf(sweep as Vary),
   };
   checkStudy(study);
-  if (probeCount(study) === 0)
+  if (probesOf(study).length === 0)
     printError(
       "warning: A sweep keeps the fields only at the probes, and the problem has none. Add some: --set 'probes=[[0,0]]'.",
     );

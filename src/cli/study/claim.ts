@@ -20,8 +20,8 @@ export interface Claim {
   readonly journal: string;
   /** What it holds, if the command is to carry on from there. */
   readonly earlier?: JournalContents;
-  /** Whether it holds another study, whose outputs are gone. */
-  readonly stale?: boolean;
+  /** The journals of other runs, whose outputs are gone. */
+  readonly stale: readonly string[];
 }
 
 /** Why a command cannot carry on from this journal, to follow the output's name. Nothing if it can. */
@@ -86,7 +86,7 @@ export async function claimOutputs(outputs: readonly string[], objection: Object
   if (reason) {
     // Where no output was ever written, none was deleted.
     const deleted = present.length === 0 && (earlier.outputs.size > 0 || earlier.rows.size === 0);
-    if (deleted) return { journal, stale: true };
+    if (deleted) return { journal: journalBeside(outputs[0]), stale: journalled.map(journalBeside) };
     throw new InputError(
       `"${present.length === 0 || present.includes(owner) ? owner : present[0]}" ${reason}. ${FIX}`,
     );
@@ -100,7 +100,7 @@ export async function claimOutputs(outputs: readonly string[], objection: Object
       : `has no journal ("${journalBeside(foreign)}") to say what it holds`;
     throw new InputError(`"${foreign}" exists, and ${doubt}. ${FIX}`);
   }
-  return { journal, earlier };
+  return { journal, earlier, stale: rivals.map(journalBeside) };
 }
 
 async function setAside(journal: string): Promise<void> {
@@ -108,16 +108,16 @@ async function setAside(journal: string): Promise<void> {
   for (let copy = 2; await entryAt(aside); copy++) aside = `${journal}${SET_ASIDE_SUFFIX}${copy}`;
   await rename(journal, aside);
   if (await entryAt(sumsBeside(journal))) await rename(sumsBeside(journal), sumsBeside(aside));
-  printError(`note: "${journal}" was of another study, whose results are gone. It is now "${aside}".`);
+  printError(`note: "${journal}" was of another run, whose results are gone. It is now "${aside}".`);
 }
 
 /** Clears the way for the holder of the lock. With no claim, it deletes the outputs and their journals. */
 export async function takeOutputs(outputs: readonly string[], found: Claim | undefined): Promise<Claim> {
-  const claim = found ?? { journal: journalBeside(outputs[0]) };
+  const claim = found ?? { journal: journalBeside(outputs[0]), stale: [] };
   // Outputs go before journals, so that a kill leaves none without its journal.
   const files = [...outputs, ...outputs.flatMap(sidecarsOf)];
   try {
-    if (claim.stale) await setAside(claim.journal);
+    for (const journal of claim.stale) await setAside(journal);
     for (const path of files) {
       await removeTemporaries(path);
       if (!found) await rm(path, { force: true });

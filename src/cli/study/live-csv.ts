@@ -6,12 +6,13 @@ import type { SweepRow } from '../../sweep/types.js';
 import type { Ledger } from './ledger.js';
 
 /** A file under this size is written again whenever a row falls between others. */
-const SMALL_BYTES = 2 ** 18;
+const SMALL_BYTES = 2 ** 20;
 /** A larger one waits so many times as long as its last writing took, which bounds the share of the run. */
 const REST_PER_WORK = 20;
 
 export class LiveCsv {
   private readonly csv: SweepCsv;
+  private readonly lines = new WeakMap<SweepRow, Buffer>();
   /** Of the file, while it holds every row. */
   private current?: { bytes: number; lastIndex: number };
   private due = 0;
@@ -27,24 +28,31 @@ export class LiveCsv {
   async rewrite(): Promise<void> {
     const start = this.now();
     const rows = this.ledger.sortedRows();
-    const contents = Buffer.concat(
-      [this.csv.header, ...rows.map(this.csv.line)].map((line) => Buffer.from(line)),
-    );
+    const contents = Buffer.concat([Buffer.from(this.csv.header), ...rows.map((row) => this.lineOf(row))]);
     this.current = undefined;
-    await replaceLocked(this.path, contents);
-    this.current = { bytes: contents.length, lastIndex: rows.at(-1)?.index ?? -1 };
-    const end = this.now();
-    this.due = contents.length < SMALL_BYTES ? end : end + REST_PER_WORK * (end - start);
+    try {
+      await replaceLocked(this.path, contents);
+      this.current = { bytes: contents.length, lastIndex: rows.at(-1)?.index ?? -1 };
+    } finally {
+      const end = this.now();
+      this.due = contents.length < SMALL_BYTES ? end : end + REST_PER_WORK * (end - start);
+    }
   }
 
   /** For a row that the ledger has just taken. */
   async add(row: SweepRow): Promise<void> {
     const { current } = this;
     this.current = undefined;
-    const line = Buffer.from(this.csv.line(row));
+    const line = this.lineOf(row);
     if (current && row.index > current.lastIndex && (await this.append(line, current.bytes)))
       this.current = { bytes: current.bytes + line.length, lastIndex: row.index };
     else if (this.now() >= this.due) await this.rewrite();
+  }
+
+  private lineOf(row: SweepRow): Buffer {
+    const line = this.lines.get(row) ?? Buffer.from(this.csv.line(row));
+    this.lines.set(row, line);
+    return line;
   }
 
   /** In one write, and only to a file that is as it was left. A failure is for `rewrite` to mend or to report. */

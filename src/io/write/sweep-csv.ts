@@ -1,8 +1,8 @@
 // A study's rows as CSV.
 import type { ComplexPair, Probe } from '../../result.js';
-import { valuesAt } from '../../sweep/axes.js';
-import { problemWith, type Study } from '../../sweep/study.js';
+import type { Study } from '../../sweep/study.js';
 import type { SweepRow } from '../../sweep/types.js';
+import { probesOf } from './study-probes.js';
 
 type Cell = number | boolean | string | undefined;
 type Column = readonly [name: string, cell: (row: SweepRow) => Cell];
@@ -24,10 +24,6 @@ export const messagesOf = ({ failure, warnings }: SweepRow): string[] => [
   ...new Set(failure === undefined ? warnings : [failure, ...warnings]),
 ];
 
-export function probeCount({ problem, axes }: Study): number {
-  return problemWith(problem, valuesAt(axes, 0)).probes?.length ?? 0;
-}
-
 /** On one line, and never a formula, even to a spreadsheet that splits at semicolons. */
 function textCell(text: string): string {
   const safe = text
@@ -43,7 +39,7 @@ function spell(cell: Cell): string {
 }
 
 export function sweepCsv(study: Study): SweepCsv {
-  const probes = Array.from({ length: probeCount(study) }, (_, i) => i);
+  const probes = [...probesOf(study).keys()];
   const atProbe = (name: string, i: number, value: (probe: Probe) => number): Column => [
     name,
     (row) => (i < row.probes.length ? value(row.probes[i]) : undefined),
