@@ -5,6 +5,7 @@ import type { SolveOptions, Solver } from './solve/options.js';
 import { planOn, type Plan } from './solve/plan.js';
 import { prepareOn, solveOn } from './solve/prepare.js';
 import { sweepOn } from './sweep/run.js';
+import type { Ensemble, Sea, Statistics, StatisticsOptions } from './sweep/statistics-types.js';
 import type { SweepOptions, SweepRow, Vary } from './sweep/types.js';
 
 /** The public functions that depend on the platform. */
@@ -27,6 +28,18 @@ export interface Api {
     vary: Vary,
     options?: SweepOptions,
   ) => AsyncGenerator<SweepRow, void, undefined>;
+  /** Maps of the mean and the spread of the intensity, and of its scintillation index, over random ice. */
+  readonly ensemble: (
+    problem: Problem,
+    members: Ensemble,
+    options?: StatisticsOptions,
+  ) => Promise<Statistics>;
+  /** Maps of the significant height and the rms strain under a sea, which replaces the wave and the forcing. */
+  readonly seaState: (
+    problem: Omit<Problem, 'wave'> & Partial<Problem>,
+    sea: Sea,
+    options?: StatisticsOptions,
+  ) => Promise<Statistics>;
 }
 
 export function apiOn(platform: Platform): Api {
@@ -35,5 +48,9 @@ export function apiOn(platform: Platform): Api {
     prepare: (problem, options = {}) => prepareOn(platform, problem, options),
     plan: (problem, options = {}) => planOn(platform, problem, options),
     sweep: (problem, vary, options = {}) => sweepOn(platform, problem, vary, options),
+    ensemble: async (problem, members, options = {}) =>
+      (await import('./sweep/statistics.js')).ensembleOn(platform, problem, members, options),
+    seaState: async (problem, sea, options = {}) =>
+      (await import('./sweep/statistics.js')).seaStateOn(platform, problem, sea, options),
   };
 }

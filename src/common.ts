@@ -26,4 +26,5 @@ export type {
 } from './result.js';
 export type { BackendChoice, RunOptions, SolveOptions, Solver, SolverChanges } from './solve/options.js';
 export type { Plan } from './solve/plan.js';
+export type { Ensemble, Sea, Statistics, StatisticsOptions } from './sweep/statistics-types.js';
 export type { Shard, SweepOptions, SweepRow, SweepValues, Vary } from './sweep/types.js';

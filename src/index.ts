@@ -3,4 +3,4 @@ import { apiOn } from './api.js';
 import { browserPlatform } from './browser-platform.js';
 
 export * from './common.js';
-export const { solve, prepare, plan, sweep } = apiOn(browserPlatform);
+export const { solve, prepare, plan, sweep, ensemble, seaState } = apiOn(browserPlatform);

@@ -55,7 +55,7 @@ function columnOf(text: string, index: number, unitsBelow?: string): Column {
 }
 
 /** The ways a line may divide into titles. A header written by hand need not share the data's delimiter. */
-function titlesIn(line: Line, layout: Layout): string[][] {
+export function titlesIn(line: Line, layout: Layout): string[][] {
   const text = withoutComment(line.text.slice(0, LONGEST_HEADER).replace(COMMENT, '')).replace(
     /^ *(columns|fields):/i,
     '',
