@@ -24,3 +24,6 @@ export function enclose(boxes: readonly (Box | undefined)[]): Box | undefined {
   const join = (a: Interval, b: Interval): Interval => [Math.min(a[0], b[0]), Math.max(a[1], b[1])];
   return boxes.reduce((a, b) => (a && b ? { x: join(a.x, b.x), y: join(a.y, b.y) } : (a ?? b)), undefined);
 }
+
+/** Equal for equal grids. */
+export const gridKey = ({ x0, y0, nx, ny, spacing }: Grid): string => [x0, y0, nx, ny, spacing].join();

@@ -14,7 +14,8 @@ export class CpuBackend implements Backend<CpuVector> {
   readonly epsilon = Number.EPSILON / 2;
   readonly stepsPerRead = 1;
   private readonly convolution: Convolution;
-  private readonly diagonal: Float64Array;
+  /** α/α0. */
+  diagonal: Float64Array;
   private readonly bases: CpuBasis[] = [];
 
   constructor(
@@ -22,6 +23,12 @@ export class CpuBackend implements Backend<CpuVector> {
     equation: Equation,
   ) {
     this.convolution = new Convolution(pool, equation);
+    this.diagonal = equation.coefficients.diagonal;
+  }
+
+  /** Takes another equation of the same sizes and quadrature. */
+  load(equation: Equation): void {
+    this.convolution.load(equation);
     this.diagonal = equation.coefficients.diagonal;
   }
 

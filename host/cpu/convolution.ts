@@ -33,6 +33,13 @@ function transpose(from: Float64Array, to: Float64Array, width: number, height: 
   }
 }
 
+function splitParts(values: Float64Array, real: Float64Array, imaginary: Float64Array): void {
+  for (let i = 0; i < real.length; i++) {
+    real[i] = values[2 * i];
+    imaginary[i] = values[2 * i + 1];
+  }
+}
+
 /** An equation's convolutions, by the kernels of assembly/convolution.ts on the records of records.ts. */
 export class Convolution {
   private readonly arena: Arena;
@@ -48,9 +55,14 @@ export class Convolution {
   private readonly operatorPlanes: number;
   private readonly operatorTerms: number;
   private readonly diagonal: number;
+  /** The addresses of each term's real and imaginary parts; 0 for none. */
+  private readonly coefficients: readonly number[][];
 
-  constructor(pool: ThreadPool, { lattice, coefficients, multipliers }: Equation) {
-    const { px, py, w, phi, derivatives } = multipliers;
+  constructor(pool: ThreadPool, equation: Equation) {
+    const {
+      lattice,
+      multipliers: { px, py, derivatives },
+    } = equation;
     const { nx, ny, spacing } = lattice;
     if (!(px % 2 === 0 && py % 2 === 0 && px >= 2 * nx && py >= 2 * ny))
       throw new RangeError(`A ${nx} × ${ny} lattice cannot be padded to ${px} × ${py}.`);
@@ -66,19 +78,39 @@ export class Convolution {
       ...[arena.allocate(layout.planesBytes), layout.rowStride, layout.columnStride, layout.planeStride],
       ...[arena.allocate(3 * pool.count * layout.lineBytes), layout.lineBytes],
     ]);
-    for (const [term, table] of Object.entries({ w, phi, ...derivatives }))
-      this.storeTable(term as Term, table);
+    for (const term of derivatives ? TERMS : (['w', 'phi'] as const))
+      this.tables[term] = arena.allocate(16 * (px / 2 + 1) * (py / 2 + 1));
 
     const recipe = derivatives ? OWN_PLANES : SHARED_PLANES;
     this.operatorPlanes = this.storePlanes(recipe.planes);
-    this.diagonal = arena.storeFloats(checkLength('The diagonal', coefficients.diagonal, nx * ny));
-    const records = TERMS.flatMap((term) => {
-      const values = checkLength(`Coefficient ${term}`, coefficients[term], (term === 'w' ? 2 : 1) * nx * ny);
-      const parts = term === 'w' ? this.storeParts(values) : [arena.storeFloats(values), 0];
+    const realField = (): number => arena.allocate(8 * nx * ny);
+    this.diagonal = realField();
+    this.coefficients = TERMS.map((term) => [realField(), term === 'w' ? realField() : 0]);
+    const records = TERMS.flatMap((term, index) => {
+      const parts = this.coefficients[index];
       const imaginary = recipe.terms[term].turns % 2 === 1;
-      return [...this.termRecord(recipe.terms[term]), ...(imaginary ? parts.reverse() : parts)];
+      return [...this.termRecord(recipe.terms[term]), ...(imaginary ? parts.toReversed() : parts)];
     });
     this.operatorTerms = arena.storeWords(records);
+    this.load(equation);
+  }
+
+  /** Takes the values of an equation of the same sizes and quadrature. */
+  load({ coefficients, multipliers: { w, phi, derivatives } }: Equation): void {
+    const { arena } = this;
+    const nodes = this.lattice.nx * this.lattice.ny;
+    const [width, height] = [this.px / 2 + 1, this.py / 2 + 1];
+    for (const [term, table] of Object.entries({ w, phi, ...derivatives })) {
+      checkLength(`Multiplier ${term}`, table, 2 * width * height);
+      transpose(table, arena.floats(this.tableOf(term as Term), table.length), width, height);
+    }
+    arena.floats(this.diagonal, nodes).set(checkLength('The diagonal', coefficients.diagonal, nodes));
+    TERMS.forEach((term, index) => {
+      const [real, imaginary] = this.coefficients[index].map((address) => arena.floats(address, nodes));
+      const values = checkLength(`Coefficient ${term}`, coefficients[term], (term === 'w' ? 2 : 1) * nodes);
+      if (term === 'w') splitParts(values, real, imaginary);
+      else real.set(values);
+    });
   }
 
   /** output = A input. */
@@ -145,31 +177,16 @@ export class Convolution {
     return arena.floats(this.field, 2 * width * height).slice();
   }
 
-  private storeTable(term: Term, table: Float64Array): void {
-    const [width, height] = [this.px / 2 + 1, this.py / 2 + 1];
-    checkLength(`Multiplier ${term}`, table, 2 * width * height);
-    const address = this.arena.allocate(table.byteLength);
-    transpose(table, this.arena.floats(address, table.length), width, height);
-    this.tables[term] = address;
-  }
-
-  /** The addresses of the real and the imaginary parts of interleaved values. */
-  private storeParts(values: Float64Array): number[] {
-    return [0, 1].map((part) => {
-      const address = this.arena.allocate(values.byteLength / 2);
-      const stored = this.arena.floats(address, values.length / 2);
-      for (let i = 0; i < stored.length; i++) stored[i] = values[2 * i + part];
-      return address;
-    });
+  private tableOf(term: Term): number {
+    const table = this.tables[term];
+    if (!table) throw new RangeError(`There is no multiplier table for ${term}.`);
+    return table;
   }
 
   private storePlanes(planes: readonly PlaneRecipe[]): number {
-    const records = planes.flatMap((plane) => {
-      const table = this.tables[plane.table];
-      if (!table) throw new RangeError(`There is no multiplier table for ${plane.table}.`);
-      return [table, this.y.storeFactors(plane)];
-    });
-    return this.arena.storeWords(records);
+    return this.arena.storeWords(
+      planes.flatMap((plane) => [this.tableOf(plane.table), this.y.storeFactors(plane)]),
+    );
   }
 
   /** A term's record up to its coefficient. The sign of i^turns goes into the factors. */

@@ -1,7 +1,17 @@
+import type { Complex } from './complex.js';
+
 /** target += factor · values, in place. */
 export function addScaled(target: Float64Array, values: Float64Array, factor = 1): Float64Array {
   for (let i = 0; i < target.length; i++) target[i] += factor * values[i];
   return target;
+}
+
+/** target += factor · values, in place, for interleaved complex arrays. */
+export function addMultiple(target: Float64Array, values: Float64Array, { re, im }: Complex): void {
+  for (let at = 0; at < target.length; at += 2) {
+    target[at] += re * values[at] - im * values[at + 1];
+    target[at + 1] += re * values[at + 1] + im * values[at];
+  }
 }
 
 /** values ·= factor, in place. */

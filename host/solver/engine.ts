@@ -62,13 +62,14 @@ function iterationOn<V>(
 
 /** One discrete equation, ready for any number of right-hand sides. */
 export class Engine {
-  private readonly applyExact: (density: Float64Array) => Promise<Float64Array>;
+  /** A μ, in float64. */
+  readonly applyExact: (density: Float64Array) => Promise<Float64Array>;
 
   private constructor(
     /** The float64 operator. */
     readonly cpu: CpuBackend,
     private readonly iteration: Iteration,
-    private readonly gpu?: { dispose(): void },
+    private readonly gpu?: { load(equation: Equation): Promise<void>; dispose(): void },
   ) {
     this.applyExact = arrayOperator(cpu);
   }
@@ -77,9 +78,8 @@ export class Engine {
     const { pool, device } = options;
     const cpu = new CpuBackend(pool, equation);
     if (!device) {
-      const { diagonal } = equation.coefficients;
       const iteration = iterationOn(cpu, options, (plan, pacer) =>
-        CpuSparsePreconditioner.create(pool, plan, diagonal, pacer),
+        CpuSparsePreconditioner.create(pool, plan, cpu.diagonal, pacer),
       );
       return new Engine(cpu, iteration);
     }
@@ -96,6 +96,12 @@ export class Engine {
       cpu.dispose();
       throw error;
     }
+  }
+
+  /** Between solves: takes another equation of the same sizes and quadrature, and keeps the preconditioner. */
+  async load(equation: Equation): Promise<void> {
+    this.cpu.load(equation);
+    await this.gpu?.load(equation);
   }
 
   /** Between cycles: frees the basis and any factor, and goes on with the diagonal preconditioner. */

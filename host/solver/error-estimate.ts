@@ -57,9 +57,8 @@ function worstOfBlocks(values: Float64Array, { nx, ny }: Lattice): Float64Array 
 export class ErrorEstimator {
   private readonly fine: CpuBackend;
   private readonly applyFine: (density: Float64Array) => Promise<Float64Array>;
-  private applyCoarse?: (density: Float64Array) => Promise<Float64Array>;
   private readonly fineLattice: Lattice;
-  private readonly diagonal: Float64Array;
+  private diagonal: Float64Array;
 
   constructor(
     private readonly pool: ThreadPool,
@@ -72,10 +71,16 @@ export class ErrorEstimator {
     this.diagonal = finer.coefficients.diagonal;
   }
 
+  /** Takes another equation on the same finer lattice. */
+  load(finer: Equation): void {
+    this.fine.load(finer);
+    this.diagonal = finer.coefficients.diagonal;
+  }
+
   /** The errors of φ and w: the worst around every third node. `fineRhs` is overwritten. */
   async errors(
     engine: Engine,
-    solveRoughly: (rhs: Float64Array) => Promise<Float64Array>,
+    solveRoughly: (rhs: Float64Array) => Promise<Solution>,
     { density }: Solution,
     fineRhs: Float64Array,
   ): Promise<Float64Array[]> {
@@ -90,16 +95,20 @@ export class ErrorEstimator {
     const left = lowPass(pool, addScaled(fineRhs, await this.applyFine(improved), -1), fineLattice);
     const onFine = this.fine.convolve(improved, SURFACE_FILTERS, 0);
 
-    this.applyCoarse ??= arrayOperator(engine.cpu);
-    const unsolved = resample(pool, left, fineLattice, lattice);
+    let unsolved = resample(pool, left, fineLattice, lattice);
     const change = scaleInPlace(density.slice(), -1);
     for (let round = 1; ; round++) {
-      const correction = await solveRoughly(unsolved);
-      const errors = engine.cpu
-        .convolve(addScaled(change, correction), SURFACE_FILTERS, INTERPOLATION_REACH)
-        .map((field, i) => addScaled(readAtFineNodes(field, lattice, fineLattice), onFine[i]));
+      const { density: correction, defect } = await solveRoughly(unsolved);
+      const onCoarse = engine.cpu.convolve(
+        addScaled(change, correction),
+        SURFACE_FILTERS,
+        INTERPOLATION_REACH,
+      );
+      const errors = readAtFineNodes(pool, onCoarse, lattice, fineLattice).map((field, i) =>
+        addScaled(field, onFine[i]),
+      );
       // A small residual may still radiate more than the error that is sought, if the waves are long.
-      addScaled(unsolved, await this.applyCoarse(correction), -1);
+      unsolved = defect;
       const [radiated] = engine.cpu.convolve(unsolved, SURFACE_FILTERS.slice(1), 0);
       if (round === MOST_ROUNDS || !(peakMagnitude(radiated) > UNSOLVED_SHARE * peakMagnitude(errors[1])))
         return errors.map((field) => worstOfBlocks(field, fineLattice));

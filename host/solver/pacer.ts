@@ -16,7 +16,7 @@ export class Pacer {
 }
 
 /** A message is used, since browsers throttle timers in hidden tabs. */
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = (): void => {

@@ -1,11 +1,12 @@
 /** Filters for a lattice with four cells for every three of a coarser one. Values are complex. */
 import { transform2d } from '../cpu/fft.js';
+import { interpolateFields } from '../cpu/interpolation.js';
 import type { ThreadPool } from '../cpu/threads.js';
 import type { Lattice } from '../equation.js';
 import { erfc } from '../math/erf.js';
 import { signedIndex } from '../math/fft.js';
 import { fftSize } from '../math/fft-size.js';
-import { INTERPOLATION_REACH, sincWeights } from '../math/interpolation.js';
+import { INTERPOLATION_REACH } from '../math/interpolation.js';
 
 /** The middle and the width of the low-pass filter's flank, in units of the coarse lattice's π/h. */
 const [FLANK, FLANK_WIDTH] = [0.65, 0.17];
@@ -52,53 +53,15 @@ export function fadeEdges(values: Float64Array, { nx, ny }: Lattice): Float64Arr
   return weigh(values, window(nx), window(ny));
 }
 
-/** Takes rows with a margin of `INTERPOLATION_REACH` to `count` fine nodes each, and transposes. */
-function refineRows(rows: Float64Array, length: number, count: number): Float64Array {
-  const lines = rows.length / (2 * length);
-  const result = new Float64Array(2 * lines * count);
-  // The three fine nodes between two shared ones are summed together, over the same coarse nodes.
-  const span = 2 * INTERPOLATION_REACH + 2;
-  const [first, second, third] = [1, 2, 3].map((i) => {
-    const weights = new Float64Array(span);
-    weights.set(sincWeights(0.75 * i), i - 1);
-    return weights;
-  });
-  const store = (i: number, line: number, re: number, im: number): void => {
-    if (i >= count) return;
-    result[2 * (i * lines + line)] = re;
-    result[2 * (i * lines + line) + 1] = im;
-  };
-  for (let line = 0; line < lines; line++) {
-    for (let i = 0, start = 1; i < count; i += 4, start += 3) {
-      let at = 2 * (line * length + start);
-      const shared = at + 2 * (INTERPOLATION_REACH - 1);
-      store(i, line, rows[shared], rows[shared + 1]);
-      let re1 = 0;
-      let im1 = 0;
-      let re2 = 0;
-      let im2 = 0;
-      let re3 = 0;
-      let im3 = 0;
-      for (let tap = 0, taps = Math.min(span, length - start); tap < taps; tap++, at += 2) {
-        const re = rows[at];
-        const im = rows[at + 1];
-        re1 += first[tap] * re;
-        im1 += first[tap] * im;
-        re2 += second[tap] * re;
-        im2 += second[tap] * im;
-        re3 += third[tap] * re;
-        im3 += third[tap] * im;
-      }
-      store(i + 1, line, re1, im1);
-      store(i + 2, line, re2, im2);
-      store(i + 3, line, re3, im3);
-    }
-  }
-  return result;
-}
-
-/** A coarse field, with its margin, as probes at the fine nodes would read it. */
-export function readAtFineNodes(padded: Float64Array, coarse: Lattice, fine: Lattice): Float64Array {
-  const margins = 2 * INTERPOLATION_REACH;
-  return refineRows(refineRows(padded, coarse.nx + margins, fine.nx), coarse.ny + margins, fine.ny);
+/** Coarse fields, with their margins, as probes at the fine nodes would read them. */
+export function readAtFineNodes(
+  pool: ThreadPool,
+  padded: readonly Float64Array[],
+  coarse: Lattice,
+  fine: Lattice,
+): Float64Array[] {
+  const [columns, rows] = [fine.nx, fine.ny].map((length) =>
+    Array.from({ length }, (_, i) => INTERPOLATION_REACH + 0.75 * i),
+  );
+  return interpolateFields(pool, padded, coarse.nx + 2 * INTERPOLATION_REACH, columns, rows);
 }

@@ -1,3 +1,4 @@
+import { addMultiple } from '../../host/math/arrays.js';
 import type { Complex } from '../../host/math/complex.js';
 import type { Grid } from '../grid.js';
 
@@ -8,12 +9,14 @@ export function rowOf(values: Float64Array, j: number, { ny }: Grid): Float64Arr
 }
 
 /** sum += factor · values, where `values` is complex if it is as long as `sum`, and real otherwise. */
-export function addProduct(sum: Float64Array, values: Float64Array, { re, im }: Complex): void {
-  const isComplex = values.length === sum.length;
-  for (let at = 0; at < sum.length; at += 2) {
-    const real = values[isComplex ? at : at >> 1];
-    const imaginary = isComplex ? values[at + 1] : 0;
-    sum[at] += real * re - imaginary * im;
-    sum[at + 1] += real * im + imaginary * re;
+export function addProduct(sum: Float64Array, values: Float64Array, factor: Complex): void {
+  if (values.length === sum.length) {
+    addMultiple(sum, values, factor);
+    return;
+  }
+  const { re, im } = factor;
+  for (let i = 0; i < values.length; i++) {
+    sum[2 * i] += values[i] * re;
+    sum[2 * i + 1] += values[i] * im;
   }
 }

@@ -100,3 +100,9 @@ export function excitationOf(forcing: CheckedProblem['forcing'], physics: Physic
     },
   };
 }
+
+export function rightHandSide(excitation: Excitation, grid: Grid, coefficients: Coefficients): Float64Array {
+  const rhs = new Float64Array(2 * grid.nx * grid.ny);
+  excitation.addRightHandSide(rhs, grid, coefficients);
+  return rhs;
+}

@@ -26,6 +26,9 @@ const MOST_NODES_A_SIDE = 1e6;
 /** More threads than this only contend for memory. */
 const MOST_THREADS = 16;
 
+/** Each solve plans as if it had the machine to itself, so together they may take only this share of it. */
+const KEPT_SHARE = 0.5;
+
 const gibibytes = (bytes: number): string => `${Number((bytes / 2 ** 30).toPrecision(3))} GiB`;
 
 /** The threads and the device that solves run on, and what fits in their memory. */
@@ -131,6 +134,23 @@ export class Machine {
   /** The most Krylov steps whose basis fits, beside any sparse preconditioner. */
   longestCycle(lattice: Lattice, solver: SolverSettings, layout?: SparseLayout): number {
     return Math.max(LEAST_BASIS, Math.floor(this.basisRoom(lattice, solver, layout)));
+  }
+
+  /** Whether these solves can be kept beside a new one, and leave it most of the memory. */
+  hasRoomBeside(
+    kept: readonly { readonly lattice: Lattice; readonly layout?: SparseLayout }[],
+    lattice: Lattice,
+    solver: SolverSettings,
+  ): boolean {
+    const bytes = kept.reduce(
+      (sum, each) =>
+        sum + this.neededBytes(each.lattice, solver) + (each.layout ? costOf(each.layout).factorBytes : 0),
+      this.neededBytes(lattice, solver),
+    );
+    return (
+      bytes <=
+      KEPT_SHARE * Math.min(this.memoryBytes, this.device ? gpuBasisBudget(this.device, 0) : Infinity)
+    );
   }
 
   dispose(): void {

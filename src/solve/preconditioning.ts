@@ -1,4 +1,3 @@
-import type { Equation } from '../../host/equation.js';
 import { CapacityError, SingularError } from '../../host/errors.js';
 import type { Engine } from '../../host/solver/engine.js';
 import type { Pacer } from '../../host/solver/pacer.js';
@@ -7,13 +6,14 @@ import type { Grid } from '../grid.js';
 import type { Summary } from '../result.js';
 import { diagonalSteps, factorSeconds, iterationSeconds } from './effort.js';
 import type { Machine } from './machine.js';
-import type { Plate } from './material.js';
-import type { Scene } from './scene.js';
+import type { Discrete, Scene } from './scene.js';
 import { sparseLayouts, sparsePlan, strongerLayout, type SparseLayout } from './sparse-plan.js';
 
 /** What a sound sparse preconditioner takes, and how long any is given before it is judged. */
 const SPARSE_STEPS = 18;
 const TRIAL_STEPS = 30;
+/** How long the factor of an earlier equation is given. */
+const STALE_TRIAL_STEPS = 6;
 /** The prediction for the diagonal preconditioner errs low more often than high. */
 const SPARSE_FAVOUR = 1.5;
 
@@ -28,21 +28,27 @@ function stepsLeft(residuals: readonly number[], tolerance: number): number {
 export class Preconditioning {
   /** Each fallback, for the user. */
   readonly warnings: string[] = [];
-  private layout?: SparseLayout;
+  /** That of the sparse preconditioner in use. */
+  layout?: SparseLayout;
   /** What to change to, should the iteration be slow. */
   private next?: SparseLayout;
   /** The modelled time that earlier solves lost by going without `next`. */
   private regret = 0;
   private expectedSteps = 0;
+  /** While the factor is an earlier equation's: the steps that solves have taken beyond the quickest of them. */
+  private stale?: { fewestSteps: number; lostSteps: number };
 
   constructor(
-    private readonly scene: Scene,
     private readonly machine: Machine,
     private readonly engine: Engine,
     private readonly grid: Grid,
-    private readonly equation: Equation & { plate: Plate },
+    private equation: Discrete,
     private readonly longestCycle: number,
   ) {}
+
+  private get scene(): Scene {
+    return this.equation.scene;
+  }
 
   get kind(): Summary['preconditioner'] {
     if (this.layout) return 'sparse';
@@ -75,8 +81,17 @@ export class Preconditioning {
       );
   }
 
+  /** Takes the engine's new equation. A factor is kept if that is not `far` off, until it has lost its own price. */
+  async follow(equation: Discrete, far: boolean, pacer: Pacer): Promise<void> {
+    this.equation = equation;
+    const { layout, stale } = this;
+    const isSpent = layout && stale && this.seconds(stale.lostSteps, layout) > factorSeconds(layout);
+    if (far || isSpent) await this.renew(pacer);
+    else if (layout) this.stale ??= { fewestSteps: Infinity, lostSteps: 0 };
+  }
+
   async solve(rhs: Float64Array, options: IterationOptions): Promise<Solution> {
-    const { tolerance, pacer, onStep } = options;
+    const { tolerance, maxIterations, pacer, onStep } = options;
     if (this.next && this.regret > factorSeconds(this.next)) await this.change(pacer);
     let residuals: number[] = [];
     let slow = false;
@@ -84,18 +99,27 @@ export class Preconditioning {
       ...options,
       onStep: (steps, residual) => {
         residuals.push(residual);
-        slow ||=
-          residuals.length >= TRIAL_STEPS && this.isSlow(residuals.length, stepsLeft(residuals, tolerance));
+        const { layout, stale } = this;
+        if (residuals.length >= (stale ? STALE_TRIAL_STEPS : TRIAL_STEPS)) {
+          const left = stepsLeft(residuals, tolerance);
+          slow ||=
+            layout && stale
+              ? steps + left > maxIterations || this.seconds(left, layout) > this.price(layout)
+              : this.isSlow(residuals.length, left);
+        }
         return (onStep?.(steps, residual) ?? true) && !slow;
       },
       recover: async (stalled) => {
         if (!(slow || stalled) || !(this.next ?? this.layout)) return false;
-        await this.change(pacer);
+        await (this.stale ? this.renew(pacer) : this.change(pacer));
         [residuals, slow] = [[], false];
         return true;
       },
     });
-    if (this.next)
+    if (this.stale) {
+      this.stale.fewestSteps = Math.min(this.stale.fewestSteps, residuals.length);
+      this.stale.lostSteps += residuals.length - this.stale.fewestSteps;
+    } else if (this.next)
       this.regret += Math.max(
         0,
         this.seconds(residuals.length, this.layout) - this.seconds(SPARSE_STEPS, this.next),
@@ -109,6 +133,14 @@ export class Preconditioning {
     if (!next) return layout !== undefined && Math.min(taken, left) > 2 * expectedSteps;
     const [spent, price] = [this.seconds(taken, layout), this.price(next)];
     return spent > price / 4 && this.seconds(taken + left, layout) - spent > price;
+  }
+
+  /** Chooses afresh, for the equation as it now is. */
+  private async renew(pacer: Pacer): Promise<void> {
+    if (this.layout) this.release();
+    this.next = undefined;
+    this.warnings.length = this.regret = 0;
+    await this.start(pacer);
   }
 
   /** Goes to `next` or, failing that, to the diagonal preconditioner for good. */
@@ -141,7 +173,7 @@ export class Preconditioning {
   }
 
   private release(): void {
-    this.layout = this.next = undefined;
+    this.layout = this.next = this.stale = undefined;
     this.engine.useDiagonal(this.restart());
   }
 

@@ -1,7 +1,7 @@
-import { loadIce } from '../ice/ice.js';
+import { loadIce, type Ice } from '../ice/ice.js';
 import { sourceOf } from '../io/read/bytes.js';
 import type { OpenFile, Platform } from '../platform.js';
-import { checkProblem, type Problem } from '../problem/schema.js';
+import { checkProblem, type CheckedProblem, type Problem } from '../problem/schema.js';
 import type { Result } from '../result.js';
 import { Machine } from './machine.js';
 import type { SolveOptions, Solver } from './options.js';
@@ -23,18 +23,28 @@ function depthNotes({ problem, wavenumber }: Physics): string[] {
   ];
 }
 
-/** Checks a problem and loads its ice. */
-export async function loadScene(platform: Platform, given: Problem, options: SolveOptions): Promise<Scene> {
-  const { files = {}, directory } = options;
+export function iceOf(
+  platform: Platform,
+  problem: CheckedProblem,
+  { files = {}, directory }: SolveOptions,
+): Promise<Ice> {
   const openFile: OpenFile = async (name) =>
     Object.hasOwn(files, name) ? sourceOf(name, files[name]) : platform.openFile(name, directory);
-  const problem = checkProblem(given);
   const wavelengthIn = (thickness: number): number =>
     (2 * Math.PI) / new Physics(problem, thickness).wavenumber.re;
-  const ice = await loadIce(problem, wavelengthIn, openFile);
-  const physics = new Physics(problem, ice.background);
-  ice.notes.push(...depthNotes(physics));
+  return loadIce(problem, wavelengthIn, openFile);
+}
+
+export function sceneOf(problem: CheckedProblem, loaded: Ice): Scene {
+  const physics = new Physics(problem, loaded.background);
+  const ice = { ...loaded, notes: [...loaded.notes, ...depthNotes(physics)] };
   return { problem, ice, physics, variations: variationsOf(ice, physics) };
+}
+
+/** Checks a problem and loads its ice. */
+export async function loadScene(platform: Platform, given: Problem, options: SolveOptions): Promise<Scene> {
+  const problem = checkProblem(given);
+  return sceneOf(problem, await iceOf(platform, problem, options));
 }
 
 export async function prepareOn(

@@ -1,26 +1,18 @@
-import { CapacityError } from '../../host/errors.js';
 import { Pacer } from '../../host/solver/pacer.js';
 import { InputError } from '../errors.js';
-import { forcingCaveats } from '../forcing/caveats.js';
 import { checkPointSites } from '../forcing/point-site.js';
 import { boxOf, type Grid } from '../grid.js';
 import { checkProblem, type CheckedProblem } from '../problem/schema.js';
-import type { Progress, Result } from '../result.js';
-import { answerOn, errorSource } from './answer.js';
-import { checkCoverage, cutShare, holds, neededBox } from './coverage.js';
-import { excitationOf, type Excitation, type Load } from './excitation.js';
-import { chooseGrid, gridOver, spacingFor, type ErrorModel } from './grid-choice.js';
+import type { Result } from '../result.js';
+import { checkCoverage, holds, neededBox } from './coverage.js';
+import { excitationOf, type Excitation } from './excitation.js';
+import { chooseGrid, type ErrorModel } from './grid-choice.js';
 import { GridSolver } from './grid-solver.js';
 import type { Machine } from './machine.js';
 import type { RunOptions, Solver, SolverChanges } from './options.js';
+import { solveToAccuracy } from './refine-grid.js';
 import { report } from './report.js';
 import type { Scene } from './scene.js';
-
-/** An automatic grid refines at most this often in one solve, aiming this far under the accuracy. */
-const MOST_REFINEMENTS = 4;
-const REFINEMENT_MARGIN = 0.4;
-/** Each refinement shrinks the spacing by a factor within these. */
-const [LEAST_SHRINK, GREATEST_SHRINK] = [0.92, 0.4];
 
 /** Keeps a scene's grid, tables and preconditioner between solves, and replaces them where a solve needs more. */
 export class PreparedSolver implements Solver {
@@ -77,6 +69,7 @@ export class PreparedSolver implements Solver {
 
   private changed(changes: SolverChanges): CheckedProblem {
     const { problem } = this.scene;
+    if (Object.keys(changes).length === 0) return problem;
     const {
       forcing = problem.forcing,
       probes = problem.probes,
@@ -97,40 +90,20 @@ export class PreparedSolver implements Solver {
     const pacer = new Pacer(signal);
     await pacer.pause();
     const [start, earlierSetup] = [performance.now(), this.setupTime];
-    const { accuracy, tolerance } = problem.solver;
-    const excitation = excitationOf(problem.forcing, this.scene.physics);
-    const tell = (stage: Progress['stage'], iterations: number, residual: number): void =>
-      onProgress?.({ stage, iterations, residual, tolerance });
+    const { machine } = this;
+    const scene = { ...this.scene, problem };
+    const excitation = excitationOf(problem.forcing, scene.physics);
+    const first = await this.solverFor(excitation, pacer);
+    const solverOn = (grid: Grid): Promise<GridSolver> => this.moveTo(grid, pacer);
+    const task = { scene, machine, excitation, pacer, onProgress, model: this.model, solverOn };
+    const run = await solveToAccuracy(task, first);
 
-    let solver = await this.solverFor(excitation, pacer);
-    const warnings = checkCoverage(this.scene, excitation.loads, solver.grid);
-    let answer = await answerOn(solver, excitation, { tolerance, pacer, tell });
-    // No spacing mends what a given edge cuts off.
-    const target = Math.max(accuracy, cutShare(this.scene, excitation.loads, solver.grid));
-    for (let round = 0; round < MOST_REFINEMENTS; round++) {
-      const { solution, errorEstimate = 0, iterations } = answer;
-      if (solution.stopReason !== 'converged' || errorEstimate <= target) break;
-      if (errorSource(answer) !== 'grid' || iterations >= solver.maxIterations) break;
-      const finer = this.finerGrid(
-        solver.grid,
-        excitation.loads,
-        (REFINEMENT_MARGIN * target) / errorEstimate,
-      );
-      if (!finer) break;
-      tell('setup', iterations, 1);
-      solver = await this.moveTo(finer, pacer);
-      answer = await answerOn(solver, excitation, { tolerance, pacer, tell, previous: answer });
-      if ((answer.errorEstimate ?? 0) > errorEstimate) break;
-    }
-
-    const { scene, machine, setupTime } = this;
-    const result = report({ scene: { ...scene, problem }, machine, excitation, answer, warnings });
+    const result = report(run);
+    const [setup, total] = [this.setupTime, earlierSetup + performance.now() - start];
     this.setupTime = 0;
-    const total = earlierSetup + performance.now() - start;
     return {
       ...result,
-      ...forcingCaveats(scene, excitation, result),
-      seconds: { setup: setupTime / 1000, solve: answer.solveTime / 1000, total: total / 1000 },
+      seconds: { setup: setup / 1000, solve: run.answer.solveTime / 1000, total: total / 1000 },
     };
   }
 
@@ -166,30 +139,5 @@ export class PreparedSolver implements Solver {
     this.current = await GridSolver.create(this.scene, grid, this.machine, pacer);
     this.setupTime += performance.now() - start;
     return this.current;
-  }
-
-  /** The grid on which the model, scaled to this grid's error, falls by `gain`. None if it cannot be had. */
-  private finerGrid(grid: Grid, loads: readonly Load[], gain: number): Grid | undefined {
-    const { model } = this;
-    if (!model) return undefined;
-    const { grid: given, solver } = this.scene.problem;
-    // A model that falls too steeply, or not at all, gives way to the sixteenth or the sixth order.
-    const [coarsest, finest] = [1 / 16, 1 / 6].map(
-      (power) => Math.min(LEAST_SHRINK, gain ** power) * grid.spacing,
-    );
-    const least = Math.max(finest, GREATEST_SHRINK * grid.spacing);
-    const bounded = (spacing: number): number => (spacing <= least ? 0 : model(spacing, loads));
-    const finer = gridOver(
-      boxOf(grid),
-      given,
-      spacingFor(bounded, gain * model(grid.spacing, loads), coarsest),
-    );
-    try {
-      this.machine.checkFits(finer, solver);
-      return finer;
-    } catch (error) {
-      if (error instanceof CapacityError) return undefined;
-      throw error;
-    }
   }
 }

@@ -4,9 +4,10 @@ import { findPeak, peakNotes } from '../fields/peak.js';
 import { checkPlate } from '../fields/plate-check.js';
 import { gridFields, probeAt, windowFields } from '../fields/surface.js';
 import { sectionAt } from '../fields/water.js';
+import { forcingCaveats } from '../forcing/caveats.js';
 import { boxOf, type Grid } from '../grid.js';
 import { cloneProblem } from '../problem/clone.js';
-import type { Result } from '../result.js';
+import type { Result, Summary } from '../result.js';
 import { errorSource, type Answer } from './answer.js';
 import { cutShare } from './coverage.js';
 import type { Excitation } from './excitation.js';
@@ -79,15 +80,26 @@ export function resolvedProblem({ problem, ice }: Scene, grid: Grid): Result['pr
   return cloneProblem({ ...problem, ice: ice.resolved, grid: { ...boxOf(grid), spacing: grid.spacing } });
 }
 
-/** Everything that the user gets of a solve but its times. */
-export function report(run: Run): Omit<Result, 'seconds'> {
-  const { problem, ice, physics } = run.scene;
+/** What a solve says of itself, and its probes: all that needs no field on a whole grid. */
+export function verdict(run: Run): Omit<Summary, 'seconds' | 'peak'> {
+  const { scene, excitation } = run;
+  const { problem, ice, physics } = scene;
   const { solver, solution } = run.answer;
-  const { grid } = solver;
-  const { errorEstimate, warnings } = assess(run);
-  const fields = gridFields(run);
-  const peak = findPeak(run, fields);
-  const { warnings: balanceWarnings, ...radiated } = radiation(run);
+  const grid = { ...solver.grid };
+  const assessed = assess(run);
+  const warnings = [
+    ...ice.warnings,
+    ...thickPlateWarnings(scene, solver),
+    ...run.warnings,
+    ...solver.preconditioning.warnings,
+    ...assessed.warnings,
+  ];
+  const { errorEstimate, ...said } = forcingCaveats(scene, excitation, {
+    ...assessed,
+    grid,
+    notes: ice.notes,
+    warnings,
+  });
   return {
     converged: solution.stopReason === 'converged',
     stopReason: solution.stopReason,
@@ -101,25 +113,31 @@ export function report(run: Run): Omit<Result, 'seconds'> {
     device: run.machine.description,
     quadrature: problem.solver.quadrature,
     preconditioner: solver.preconditioning.kind,
-    grid: { ...grid },
+    grid,
     probes: problem.probes.map(([x, y, z]) => probeAt(run, x, y, z)),
+    ...said,
+  };
+}
+
+/** Everything that the user gets of a solve but its times. */
+export function report(run: Run): Omit<Result, 'seconds'> {
+  const { notes, warnings, ...summary } = verdict(run);
+  const { grid } = summary;
+  const fields = gridFields(run);
+  const peak = findPeak(run, fields);
+  const { warnings: balanceWarnings, ...radiated } = radiation(run);
+  return {
+    ...summary,
     peak,
     ...(fields.broken && {
       brokenArea: fields.broken.reduce((sum, flag) => sum + flag, 0) * grid.spacing ** 2,
     }),
     ...radiated,
     ...requested(run),
-    notes: [...ice.notes, ...peakNotes(run, fields, peak)],
-    warnings: [
-      ...ice.warnings,
-      ...thickPlateWarnings(run.scene, solver),
-      ...run.warnings,
-      ...solver.preconditioning.warnings,
-      ...warnings,
-      ...balanceWarnings,
-    ],
+    notes: [...notes, ...peakNotes(run, fields, peak)],
+    warnings: [...warnings, ...balanceWarnings],
     fields,
     problem: resolvedProblem(run.scene, grid),
-    projection: ice.projection,
+    projection: run.scene.ice.projection,
   };
 }

@@ -26,20 +26,27 @@ const QUADRATURES: Record<string, (medium: Medium, lattice: Lattice, pool?: Thre
   spectral: spectralMultipliers,
 };
 
-/** The scene's discrete equation on a grid, and the thickness at its nodes. */
-export function discretise(
-  scene: Scene,
-  grid: Grid,
-  pool?: ThreadPool,
-): Equation & { thickness: Float64Array; plate: Plate } {
+/** A scene's discrete equation on a grid, with the thickness at its nodes. */
+export interface Discrete extends Equation {
+  readonly scene: Scene;
+  readonly thickness: Float64Array;
+  readonly plate: Plate;
+}
+
+/** `earlier`, on the same grid and with the same quadrature, lends its tables if the background is the same. */
+export function discretise(scene: Scene, grid: Grid, pool?: ThreadPool, earlier?: Discrete): Discrete {
   const { problem, physics } = scene;
   const contrast = sampleContrast(scene, grid);
   // The coefficients overwrite the contrast.
   const plate = plateOf(scene, contrast);
+  const lends = earlier && JSON.stringify(earlier.scene.physics.medium) === JSON.stringify(physics.medium);
   return {
+    scene,
     lattice: grid,
     coefficients: coefficientsOf(contrast, physics.medium, problem.ice.poissonRatio),
-    multipliers: QUADRATURES[problem.solver.quadrature](physics.medium, grid, pool),
+    multipliers: lends
+      ? earlier.multipliers
+      : QUADRATURES[problem.solver.quadrature](physics.medium, grid, pool),
     thickness: contrast.thickness,
     plate,
   };

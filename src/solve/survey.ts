@@ -5,8 +5,9 @@ import { extent, peakMagnitude } from '../../host/math/arrays.js';
 import { abs, complex } from '../../host/math/complex.js';
 import { signedIndex } from '../../host/math/fft.js';
 import { fftSize } from '../../host/math/fft-size.js';
-import type { Grid } from '../grid.js';
-import { plateOf, sampleContrast } from './material.js';
+import { gridKey, type Grid } from '../grid.js';
+import type { Shape } from '../ice/shape.js';
+import { plateOf, sampleContrast, type Plate } from './material.js';
 import type { Scene } from './scene.js';
 
 const THICKNESS_STEPS = 8;
@@ -91,8 +92,21 @@ function spectralTails(pool: ThreadPool, values: Float64Array, { nx, ny }: Grid)
   return energy.map((tail) => peak * Math.sqrt(tail / energy[cut]) || Number.MIN_VALUE);
 }
 
-/** Surveys the ice on a grid that covers it, and refuses unphysical ice. */
-export function surveyIce(scene: Scene, grid: Grid, pool: ThreadPool): Survey {
+/** What the survey sees before the wave is brought in. */
+interface Spectrum {
+  /** The logarithms of `spectralTails`. */
+  readonly logTails: Float64Array;
+  readonly plate: Plate;
+}
+
+/** Where only the thickness varies, every wave has the same spectrum. By the thickness's shape, then by grid. */
+const spectra = new WeakMap<Shape, Map<string, Spectrum>>();
+const MOST_SURVEYS = 16;
+
+function spectrumOf(scene: Scene, grid: Grid, pool: ThreadPool): Spectrum {
+  const known = spectra.get(scene.ice.shape) ?? new Map<string, Spectrum>();
+  const held = known.get(gridKey(grid));
+  if (held) return held;
   const { thickness, excess } = plateOf(scene, sampleContrast(scene, grid, true));
   const { background } = scene.ice;
   // The inverse flexural length, which tells the error better than H, log H or 1/α does.
@@ -106,6 +120,19 @@ export function surveyIce(scene: Scene, grid: Grid, pool: ThreadPool): Survey {
     spectralTails(pool, share, grid).forEach((tail, bin) => (tails[bin] += tail));
   }
   const logTails = tails.map(Math.log);
+  if (excess) return { logTails, plate: { thickness, excess } };
+  // Without an excess, only the thickness's range is asked for.
+  const spectrum = { logTails, plate: { thickness: Float64Array.from(extent(thickness)) } };
+  if (known.size >= MOST_SURVEYS) known.clear();
+  spectra.set(scene.ice.shape, known.set(gridKey(grid), spectrum));
+  return spectrum;
+}
+
+/** Surveys the ice on a grid that covers it, and refuses unphysical ice. */
+export function surveyIce(scene: Scene, grid: Grid, pool: ThreadPool): Survey {
+  const { logTails, plate } = spectrumOf(scene, grid, pool);
+  const { thickness, excess } = plate;
+  const [{ background }, { restoring }] = [scene.ice, scene.physics];
   const lastSlope = Math.min(
     (logTails[TRUSTED_BINS] - logTails[TRUSTED_BINS - SLOPE_BINS]) / SLOPE_BINS,
     -0.02,

@@ -66,6 +66,8 @@ export const looseToleranceWarning = (cause: string): string =>
 export const roundoffWarning = (cause: string): string =>
   `Roundoff limits the answer: ${cause}. Raise solver.accuracy.`;
 
+export const UNCONVERGED = 'The solve did not converge';
+
 export function unconvergedWarning(
   { stopReason, residual }: Solution,
   iterations: number,
@@ -76,7 +78,7 @@ export function unconvergedWarning(
       ? 'It had stopped gaining: raise solver.tolerance or solver.restart, or try another solver.preconditioner.'
       : 'Raise solver.maxIterations.';
   return (
-    `The solve did not converge: after ${iterations} iterations the residual is ${brief(residual)}, above the ` +
+    `${UNCONVERGED}: after ${iterations} iterations the residual is ${brief(residual)}, above the ` +
     `tolerance of ${brief(tolerance)}, so the fields may be wrong. ${fix}`
   );
 }

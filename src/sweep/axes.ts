@@ -67,6 +67,13 @@ export function axesOf(vary: Vary | readonly (readonly [string, SweepValues])[])
   return axes;
 }
 
+/** Whether a key leaves the equation's operator as it is. */
+export const isExcitationKey = (key: string): boolean => /^(forcing|probes|output)\./.test(key);
+
+/** The least and the greatest value. */
+export const endsOf = ({ values }: Axis): number[] =>
+  [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
+
 export const rowCount = (axes: readonly Axis[]): number =>
   axes.reduce((count, { values }) => count * values.length, 1);
 

@@ -1,6 +1,6 @@
 // The order in which a study's rows are solved, and their split into shards.
 import { InputError } from '../errors.js';
-import { rowCount, type Axis } from './axes.js';
+import { isExcitationKey, rowCount, type Axis } from './axes.js';
 import type { Study } from './study.js';
 import type { Shard } from './types.js';
 
@@ -9,7 +9,7 @@ const [SHORTEST_RUN, MOST_RUNS] = [24, 8];
 
 /** What a change of this key undoes: 0 nothing, 1 the tables, 2 everything. */
 function upheaval({ key }: Axis): number {
-  if (/^(forcing|probes|output)\./.test(key)) return 0;
+  if (isExcitationKey(key)) return 0;
   return key.startsWith('wave.') ? 1 : 2;
 }
 

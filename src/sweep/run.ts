@@ -1,72 +1,56 @@
 import { CapacityError, DeviceError } from '../../host/errors.js';
+import { nextTask } from '../../host/solver/pacer.js';
 import { InputError } from '../errors.js';
 import type { Platform } from '../platform.js';
 import type { Problem } from '../problem/schema.js';
+import { Machine } from '../solve/machine.js';
 import type { SolveOptions } from '../solve/options.js';
-import { solveOn } from '../solve/prepare.js';
+import { Series } from '../solve/series.js';
 import { axesOf, valuesAt } from './axes.js';
 import { rowsOf } from './order.js';
-import { checkStudy, problemWith, type Sample, type Study } from './study.js';
+import { failedOutcome, outcomeOf, type Outcome } from './row.js';
+import { Scenes, UnusableIce } from './scenes.js';
+import { checkStudy, type Study } from './study.js';
 import type { SweepOptions, SweepRow, Vary } from './types.js';
 
-/** A row and, for a converged solve of an ensemble or a sea, what its reduction takes. */
-export interface Outcome {
-  readonly row: SweepRow;
-  readonly sample?: Sample;
-}
+export type { Outcome };
 
-/** Solves these rows in turn. A solve that fails gives a row that says why. Leaving the loop frees everything. */
+/**
+ * Solves these rows in turn. A solve that fails gives a row that says why. What would fail every row throws: a map
+ * that cannot be read, or a back end that cannot be opened. Leaving the loop frees everything.
+ */
 export async function* solveRows(
   platform: Platform,
   study: Study,
   indices: Iterable<number>,
   options: SolveOptions & Pick<SweepOptions, 'results'>,
 ): AsyncGenerator<Outcome, void, undefined> {
-  for (const index of indices) {
-    const values = valuesAt(study.axes, index);
-    const start = performance.now();
-    let outcome: Outcome;
-    try {
-      const result = await solveOn(platform, problemWith(study.problem, values), options);
-      const { converged, omega, wavenumber, iterations, residual, errorEstimate, probes, warnings } = result;
-      const seconds = (performance.now() - start) / 1000;
-      const row = {
-        index,
-        values,
-        converged,
-        omega,
-        wavenumber,
-        iterations,
-        residual,
-        errorEstimate,
-        probes,
-        warnings,
-        seconds,
-        ...(!converged && { failure: warnings[0] }),
-        ...(options.results && { result }),
-      };
-      const { window, projection } = result;
-      outcome = {
-        row,
-        sample: converged && window && study.kind !== 'sweep' ? { row, window, projection } : undefined,
-      };
-    } catch (error) {
-      if (!(error instanceof InputError || error instanceof CapacityError || error instanceof DeviceError))
-        throw error;
-      outcome = {
-        row: {
-          index,
-          values,
-          converged: false,
-          failure: error.message,
-          iterations: 0,
-          probes: [],
-          warnings: [],
-          seconds: 0,
-        },
-      };
+  const scenes = new Scenes(platform, study, options);
+  const wanted = { result: options.results ?? false, window: study.kind !== 'sweep' };
+  let series: Series | undefined;
+  try {
+    for (const index of indices) {
+      await nextTask();
+      options.signal?.throwIfAborted();
+      series ??= new Series(await Machine.open(platform, options.backend));
+      const slot = { index, values: valuesAt(study.axes, index), start: performance.now() };
+      let outcome: Outcome;
+      try {
+        const { scene, loads } = await scenes.at(slot.values);
+        outcome = outcomeOf(slot, await series.solve(scene, loads, options), wanted);
+      } catch (error) {
+        const isMachineFault = error instanceof CapacityError || error instanceof DeviceError;
+        if (error instanceof UnusableIce || !(isMachineFault || error instanceof InputError)) throw error;
+        outcome = failedOutcome(slot, error.message);
+        if (isMachineFault) {
+          series.dispose();
+          series = undefined;
+        }
+      }
+      yield outcome;
     }
-    yield outcome;
+  } finally {
+    series?.dispose();
   }
 }
 

@@ -5,7 +5,7 @@ import type { Projection } from '../io/raster.js';
 import { withSetting } from '../problem/overrides.js';
 import { checkProblem, type Problem } from '../problem/schema.js';
 import type { Fields } from '../result.js';
-import { valuesAt, type Axis } from './axes.js';
+import { endsOf, valuesAt, type Axis } from './axes.js';
 import type { SweepRow } from './types.js';
 
 /** Plain JSON, unless the problem holds functions or arrays. Two equal studies have the same rows. */
@@ -74,8 +74,7 @@ export function checkStudy({ problem, axes }: Study): void {
   for (const { key, values } of axes) {
     // The schema asks only for a range and, of some keys, a whole number.
     const fraction = values.find((value) => !Number.isInteger(value)) ?? values[0];
-    const ends = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
-    for (const value of [...ends, fraction]) {
+    for (const value of [...endsOf({ key, values }), fraction]) {
       try {
         checkProblem(problemWith(problem, { ...first, [key]: value }));
       } catch (error) {
