@@ -1,8 +1,11 @@
 #!/usr/bin/env bash
-# Installs the Debian packages that the tests need: a browser, and independent readers and writers of our formats.
+# Installs the Debian packages that the tests need: a browser, independent readers and writers of our formats, and Slurm.
 set -euo pipefail
 
-packages=(chromium netcdf-bin gdal-bin python3-gdal python3-numpy python3-scipy python3-netcdf4 python3-h5py)
+packages=(chromium netcdf-bin gdal-bin python3-gdal python3-numpy python3-scipy python3-netcdf4 python3-h5py iproute2)
+# slurm-wlm is only a name for slurmctld, slurmd and the clients that they bring.
+services=(munge slurmctld slurmd)
+packages+=("${services[@]}")
 
 if ! command -v apt-get >/dev/null; then
   echo "No apt-get here. The tests need the equivalents of: ${packages[*]}" >&2
@@ -17,4 +20,10 @@ if ((${#missing[@]})); then
   ((EUID == 0)) || as_root=(sudo)
   "${as_root[@]}" apt-get update -qq
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+  # The tests start daemons of their own. Services that were here before are left as they are.
+  for service in "${services[@]}"; do
+    [[ " ${missing[*]} " == *" $service "* ]] || continue
+    "${as_root[@]}" service "$service" stop >/dev/null || true
+    "${as_root[@]}" update-rc.d "$service" disable || true
+  done
 fi
