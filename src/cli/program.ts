@@ -12,6 +12,7 @@ import {
   problemCommand,
   studyCommand,
 } from './arguments.js';
+import { addStatisticsCommands } from './statistics-commands.js';
 import { printError } from './terminal.js';
 
 const OVERVIEW = `
@@ -85,6 +86,8 @@ export function createProgram(): Command {
     )
     .addHelpText('after', SWEEP_EXAMPLES)
     .action(lazily(() => import('./commands/sweep.js')));
+
+  addStatisticsCommands(program);
 
   program
     .command('merge')

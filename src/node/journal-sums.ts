@@ -5,7 +5,7 @@ import type { Projection } from '../io/raster.js';
 import { readIfPresent } from './journal.js';
 import { replaceLocked } from './output-file.js';
 
-export const SUMS_SUFFIX = '.sums';
+const SUMS_SUFFIX = '.sums';
 const FORMAT = 'flexwave-sums';
 const VERSION = 1;
 const DIGEST_BYTES = 32;

@@ -1,4 +1,5 @@
 // A study's journal on disk.
+import { fdatasyncSync, fstatSync, ftruncateSync, readSync, writeSync } from 'node:fs';
 import { open, readFile } from 'node:fs/promises';
 import { dirname, relative, resolve, sep } from 'node:path';
 import {
@@ -10,7 +11,7 @@ import {
   type JournalHeader,
 } from './journal-format.js';
 import { explainFileFault } from './output-fault.js';
-import { replaceLocked } from './output-file.js';
+import { replaceLocked, withDescriptor } from './output-file.js';
 
 export const JOURNAL_SUFFIX = '.journal';
 
@@ -56,30 +57,31 @@ export async function writeJournal(
   await syncFolder(dirname(path));
 }
 
-async function writeAt(path: string, position: number | undefined, text: string): Promise<void> {
+/** Synchronous, since the next solve must wait anyway and a trip to the thread pool costs more than the call. */
+function extend(path: string, text: string, cutAt?: number): void {
   try {
     // Unlike append mode, this creates no headless journal where one has been deleted.
-    const handle = await open(path, 'r+');
-    try {
-      if (position !== undefined) await handle.truncate(position);
-      const { size } = await handle.stat();
-      const { buffer } = await handle.read(Buffer.alloc(1), 0, 1, size - 1);
-      const bytes = Buffer.from(buffer.toString() === '\n' ? text : `\n${text}`);
+    withDescriptor(path, 'r+', (file) => {
+      if (cutAt !== undefined) ftruncateSync(file, cutAt);
+      const { size } = fstatSync(file);
+      const last = Buffer.alloc(1);
+      readSync(file, last, 0, 1, size - 1);
+      const bytes = Buffer.from(last.toString() === '\n' ? text : `\n${text}`);
       for (let done = 0; done < bytes.length;)
-        done += (await handle.write(bytes, done, bytes.length - done, size + done)).bytesWritten;
-      await handle.datasync();
-    } finally {
-      await handle.close();
-    }
+        done += writeSync(file, bytes, done, bytes.length - done, size + done);
+      fdatasyncSync(file);
+    });
   } catch (fault) {
     throw explainFileFault(fault, `Cannot write "${path}"`);
   }
 }
 
 /** Cuts off a torn last line, so that entries can follow. */
-export const mendJournal = (path: string, { length }: JournalContents): Promise<void> =>
-  writeAt(path, length, '');
+export function mendJournal(path: string, { length }: JournalContents): void {
+  extend(path, '', length);
+}
 
-/** Resolves once the entry is on the disk. */
-export const appendEntry = (path: string, entry: JournalEntry): Promise<void> =>
-  writeAt(path, undefined, encodeEntry(entry));
+/** Returns once the entry is on the disk. */
+export function appendEntry(path: string, entry: JournalEntry): void {
+  extend(path, encodeEntry(entry));
+}

@@ -9,6 +9,15 @@ type Contents = Uint8Array | string | Iterable<string>;
 
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
+export function withDescriptor<Value>(path: string, flags: string, use: (file: number) => Value): Value {
+  const file = openSync(path, flags);
+  try {
+    return use(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
 export async function entryAt(path: string): Promise<BigIntStats | undefined> {
   try {
     return await stat(path, { bigint: true });

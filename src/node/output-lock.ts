@@ -1,14 +1,15 @@
 // One writer to a file. Node has no flock, and cluster file systems often lack it, so a lock is a file that names
 // its holder, who touches it every few seconds. A lock whose holder has died, or has stopped touching it, is taken over.
-import { open, rm, writeFile } from 'node:fs/promises';
+import { fstatSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../errors.js';
 import { explainFileFault } from './output-fault.js';
+import { withDescriptor } from './output-file.js';
 import { isRunning, parseHolder, thisHolder, type Holder } from './output-holder.js';
 
-export const LOCK_SUFFIX = '.flexwave-lock';
+const LOCK_SUFFIX = '.flexwave-lock';
 
 export interface LockTiming {
   readonly beatMs: number;
@@ -18,7 +19,7 @@ export interface LockTiming {
 
 export interface Lock {
   /** Throws an `InputError` if another process has taken over, as after a long suspension. */
-  readonly check: () => Promise<void>;
+  readonly check: () => void;
   readonly release: () => Promise<void>;
 }
 
@@ -43,18 +44,20 @@ export const lockBeside = (path: string): string => join(dirname(path), `.${base
 const codeOf = (fault: unknown): string | undefined => (fault as NodeJS.ErrnoException).code;
 
 /** Opening a file, unlike a bare stat, makes an NFS client ask its server. */
-async function look(file: string): Promise<{ text: string; touched: number } | undefined> {
+function look(file: string): { text: string; touched: number } | undefined {
   try {
-    const handle = await open(file);
-    try {
-      return { text: await handle.readFile('utf8'), touched: (await handle.stat()).mtimeMs };
-    } finally {
-      await handle.close();
-    }
+    return withDescriptor(file, 'r', (opened) => ({
+      text: readFileSync(opened, 'utf8'),
+      touched: fstatSync(opened).mtimeMs,
+    }));
   } catch (fault) {
     if (codeOf(fault) === 'ENOENT' || codeOf(fault) === 'ESTALE') return undefined;
     throw fault;
   }
+}
+
+function removeIfStill(file: string, text: string): void {
+  if (look(file)?.text === text) rmSync(file, { force: true });
 }
 
 const nameOf = (holder?: Holder): string =>
@@ -68,7 +71,7 @@ async function clearStale(
   timing: LockTiming,
 ): Promise<void> {
   const file = lockBeside(path);
-  const seen = await look(file);
+  const seen = look(file);
   if (!seen) return;
   const holder = parseHolder(seen.text);
   let running = holder && isRunning(holder, self);
@@ -81,7 +84,7 @@ async function clearStale(
       );
     for (const end = performance.now() + patience; !running && performance.now() < end;) {
       await sleep(timing.beatMs / 8);
-      const now = await look(file);
+      const now = look(file);
       if (now?.text !== seen.text) return;
       running = now.touched !== seen.touched;
     }
@@ -90,12 +93,12 @@ async function clearStale(
     throw new InputError(
       `"${path}" is being written by ${nameOf(holder)}. Wait for it or stop it, or choose another --out.`,
     );
-  if ((await look(file))?.text === seen.text) await rm(file, { force: true });
+  removeIfStill(file, seen.text);
 }
 
-async function create(file: string, text: string): Promise<boolean> {
+function create(file: string, text: string): boolean {
   try {
-    await writeFile(file, text, { flag: 'wx' });
+    writeFileSync(file, text, { flag: 'wx' });
     return true;
   } catch (fault) {
     if (codeOf(fault) === 'EEXIST') return false;
@@ -117,17 +120,24 @@ export async function lockOutputs(
   const release = async (): Promise<void> => {
     await heart.terminate();
     for (const file of files) {
-      if ((await look(file).catch(() => undefined))?.text === text) await rm(file, { force: true });
+      try {
+        removeIfStill(file, text);
+      } catch {
+        // A lock that is left behind is stale, and the next run takes it over.
+      }
     }
   };
-  const check = async (): Promise<void> => {
+  const check = (): void => {
     for (const [place, file] of files.entries()) {
-      const seen = await look(file);
-      // A lock that someone has tidied away is put back.
-      if (seen ? seen.text === text : await create(file, text)) continue;
-      throw new InputError(
-        `"${paths[place]}" has been taken over by ${nameOf(seen && parseHolder(seen.text))}, so this run stops.`,
-      );
+      try {
+        const seen = look(file);
+        // A lock that someone has tidied away is put back.
+        if (seen ? seen.text === text : create(file, text)) continue;
+        const taker = nameOf(seen && parseHolder(seen.text));
+        throw new InputError(`"${paths[place]}" has been taken over by ${taker}, so this run stops.`);
+      } catch (fault) {
+        throw explainFileFault(fault, `Cannot keep the lock on "${paths[place]}"`);
+      }
     }
   };
   // Side by side, so that the waits do not add up.
@@ -136,17 +146,11 @@ export async function lockOutputs(
     try {
       const outcome = cleared[place];
       if (outcome.status === 'rejected') throw outcome.reason;
-      while (!(await create(files[place], text))) await clearStale(path, self, say, timing);
+      while (!create(files[place], text)) await clearStale(path, self, say, timing);
     } catch (fault) {
       await release();
       throw explainFileFault(fault, `Cannot lock "${path}"`);
     }
   }
-  return {
-    check: () =>
-      check().catch((fault: unknown) => {
-        throw explainFileFault(fault, `Cannot keep the lock on "${paths[0]}"`);
-      }),
-    release,
-  };
+  return { check, release };
 }

@@ -31,7 +31,7 @@ const ROWS = [
 const LINES = [encodeHeader(HEADER), ...ROWS.map((row) => encodeEntry({ row }))];
 const BYTES = Buffer.from(LINES.join(''));
 
-test('cut at any byte, a journal gives exactly its whole rows, and takes more', async () => {
+test('cut at any byte, a journal gives exactly its whole rows, and takes more', () => {
   const ends = LINES.map((_, i) => Buffer.byteLength(LINES.slice(0, i + 1).join('')) - 1);
   for (let length = 0; length <= BYTES.length; length++) {
     const cut = BYTES.subarray(0, length);
@@ -45,8 +45,8 @@ test('cut at any byte, a journal gives exactly its whole rows, and takes more', 
     // On disk, a sample of the cuts, and all near the end of a line.
     if (length % 41 && !ends.some((end) => Math.abs(end - length) < 3)) continue;
     writeFileSync(path, cut);
-    await mendJournal(path, contents);
-    await appendEntry(path, { row: rowAt(3) });
+    mendJournal(path, contents);
+    appendEntry(path, { row: rowAt(3) });
     expect(readFileSync(path, 'utf8')).toBe(
       LINES.slice(0, whole.length + 1).join('') + encodeEntry({ row: rowAt(3) }),
     );

@@ -72,9 +72,9 @@ test('a holder touches its lock while its main thread is busy, and notices a tak
   expect(statSync(file).mtimeMs).toBeGreaterThan(0);
 
   rmSync(file);
-  await held.check();
+  held.check();
   heldBy({ host: 'node-7' });
-  await expect(held.check()).rejects.toThrow('taken over');
+  expect(held.check).toThrow('taken over');
   await held.release();
   expect(readFileSync(file, 'utf8')).toContain('node-7');
 });

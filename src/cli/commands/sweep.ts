@@ -16,7 +16,7 @@ interface SweepFlags extends StudyFlags {
 
 const EXAMPLE = '--vary wave.period=6:10:21';
 
-function parseVary(text: string): [key: string, values: string] {
+export function parseVary(text: string): [key: string, values: string] {
   const equals = text.indexOf('=');
   const key = text.slice(0, equals).trim();
   if (equals < 0 || key === '')

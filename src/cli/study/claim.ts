@@ -12,7 +12,7 @@ import { lockOutputs, type Lock } from '../../node/output-lock.js';
 import type { Study } from '../../sweep/study.js';
 import { printError } from '../terminal.js';
 
-export const SET_ASIDE_SUFFIX = '.old';
+const SET_ASIDE_SUFFIX = '.old';
 const FIX = 'Choose another --out, or add --overwrite to replace it.';
 
 export interface Claim {

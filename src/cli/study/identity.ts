@@ -18,7 +18,7 @@ export const WHOLE: Shard = { index: 1, count: 1 };
 /** Keys that change no row. */
 const REMARKS = new Set(['$schema', 'description', 'sweep']);
 /** Computed values, such as a sea's weights, may differ in their last digits between machines. */
-const ROUNDOFF = 1e-13;
+const ROUNDOFF = 1e-12;
 const PIECE_BYTES = 2 ** 24;
 const MOST_NAMED = 4;
 
@@ -61,6 +61,7 @@ export async function headerOf(given: Study, directory: string, shard = WHOLE): 
   return { flexwave: version, fingerprint: fingerprintOf(identity), ...identity };
 }
 
+const agree = (a: number, b: number): boolean => Math.abs(a - b) <= ROUNDOFF * Math.abs(a);
 const shown = (value: unknown): string => (value === undefined ? 'absent' : show(value));
 const change = (name: string, was: string, is: string): string => `${name} is ${was} there and ${is} here`;
 
@@ -72,7 +73,7 @@ function problemDifferences(was: unknown, is: unknown, path: Path): string[] {
       problemDifferences(childOf(was, key), childOf(is, key), [...path, key]),
     );
   }
-  if (was === is) return [];
+  if (was === is || (typeof was === 'number' && typeof is === 'number' && agree(was, is))) return [];
   return [
     path.at(-1) === 'file'
       ? `the contents of ${nameOf(path)} differ`
@@ -83,7 +84,7 @@ function problemDifferences(was: unknown, is: unknown, path: Path): string[] {
 /** The first place where two lists differ by more than roundoff, or −1. */
 function firstChange(was: readonly number[], is: readonly number[]): number {
   const longer = was.length > is.length ? was : is;
-  return longer.findIndex((value, i) => !(Math.abs(was[i] - is[i]) <= ROUNDOFF * Math.abs(value)));
+  return longer.findIndex((_, i) => !agree(was[i], is[i]));
 }
 
 function axisDifferences(was: readonly Axis[], is: readonly Axis[]): string[] {

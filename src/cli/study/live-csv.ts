@@ -1,7 +1,7 @@
 // A CSV file that follows a running study, in the order asked for.
-import { open } from 'node:fs/promises';
+import { fstatSync, ftruncateSync, writeSync } from 'node:fs';
 import { sweepCsv, type SweepCsv } from '../../io/write/sweep-csv.js';
-import { replaceLocked } from '../../node/output-file.js';
+import { replaceLocked, withDescriptor } from '../../node/output-file.js';
 import type { SweepRow } from '../../sweep/types.js';
 import type { Ledger } from './ledger.js';
 
@@ -44,7 +44,7 @@ export class LiveCsv {
     const { current } = this;
     this.current = undefined;
     const line = this.lineOf(row);
-    if (current && row.index > current.lastIndex && (await this.append(line, current.bytes)))
+    if (current && row.index > current.lastIndex && this.append(line, current.bytes))
       this.current = { bytes: current.bytes + line.length, lastIndex: row.index };
     else if (this.now() >= this.due) await this.rewrite();
   }
@@ -56,17 +56,14 @@ export class LiveCsv {
   }
 
   /** In one write, and only to a file that is as it was left. A failure is for `rewrite` to mend or to report. */
-  private async append(line: Buffer, size: number): Promise<boolean> {
+  private append(line: Buffer, size: number): boolean {
     try {
-      const handle = await open(this.path, 'r+');
-      try {
-        if ((await handle.stat()).size !== size) return false;
-        const whole = (await handle.write(line, 0, line.length, size)).bytesWritten === line.length;
-        if (!whole) await handle.truncate(size);
+      return withDescriptor(this.path, 'r+', (file) => {
+        if (fstatSync(file).size !== size) return false;
+        const whole = writeSync(file, line, 0, line.length, size) === line.length;
+        if (!whole) ftruncateSync(file, size);
         return whole;
-      } finally {
-        await handle.close();
-      }
+      });
     } catch {
       return false;
     }

@@ -22,7 +22,7 @@ export class Outputs {
   constructor(
     paths: readonly string[],
     private readonly ledger: Ledger,
-    private readonly announce?: (path: string) => Promise<void>,
+    private readonly announce?: (path: string) => void,
     private readonly now = (): number => performance.now(),
   ) {
     this.tables = paths.filter(isCsv).map((path) => new LiveCsv(path, ledger, now));
@@ -64,13 +64,13 @@ export class Outputs {
   }
 
   private async writeTable(table: LiveCsv): Promise<void> {
-    await this.announce?.(table.path);
+    this.announce?.(table.path);
     await table.rewrite();
   }
 
   private async writeOther(path: string, result: StudyResult): Promise<void> {
     const contents = await encodeStudy(result, path, { loadPlotAssets });
-    await this.announce?.(path);
+    this.announce?.(path);
     await replaceLocked(path, contents);
   }
 }

@@ -77,7 +77,7 @@ async function solveRest(
       const options = { backend: flags.backend, onProgress: progress?.update };
       for await (const outcome of solveRows(nodePlatform, study, pending, options)) {
         await checkMaps();
-        await lock.check();
+        lock.check();
         await keep(outcome);
         warnings.hear(outcome.row);
         await outputs.add(outcome.row, warn);

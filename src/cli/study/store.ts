@@ -12,7 +12,7 @@ export interface Store {
   /** Resolves once the solve is safe on the disk. */
   readonly keep: (outcome: Outcome) => Promise<void>;
   /** Notes that an output is this study's. */
-  readonly list: (output: string) => Promise<void>;
+  readonly list: (output: string) => void;
 }
 
 /** Begins the claimed journal, or carries on from it. */
@@ -37,7 +37,7 @@ export async function openStore(
         `"${sumsBeside(journal)}" is missing, damaged or out of step with the journal, so ${kept.unsummed} rows are solved again.`,
       );
     ledger.absorb(kept);
-    await mendJournal(journal, earlier);
+    mendJournal(journal, earlier);
   } else {
     await writeJournal(journal, header);
   }
@@ -45,14 +45,14 @@ export async function openStore(
     ledger,
     async keep(outcome) {
       // The journal goes first, so that the sums never hold a row which it lacks.
-      await appendEntry(journal, { row: outcome.row });
+      appendEntry(journal, { row: outcome.row });
       ledger.add(outcome);
       const sums = outcome.sample && ledger.sums(fingerprint);
       if (sums) await writeSums(journal, sums);
     },
-    async list(path) {
+    list(path) {
       const output = listedName(journal, path);
-      if (!listed.has(output)) await appendEntry(journal, { output });
+      if (!listed.has(output)) appendEntry(journal, { output });
       listed.add(output);
     },
   };
