@@ -11,8 +11,16 @@ import { extent, sizeRange, visibleRange } from './ranges.js';
 import { tentResample } from './tent-resample.js';
 
 const MOST_WARNINGS = 4;
+/** The most wide maps in one column. */
+const MOST_STACKED = 4;
 
-const wordsOf = (name: string): string => name.replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase();
+/** A number of the summary in words. Its name's last word tells its unit. */
+function summaryItem([name, value]: [string, number]): string {
+  const words = name.replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase();
+  const unit = words.endsWith('height') ? ' m' : words.endsWith('period') ? ' s' : '';
+  if (Number.isNaN(value)) return `${words} unknown`;
+  return `${words} ${Number.isInteger(value) ? value : significant(value, 3)}${unit}`;
+}
 
 /** A single row or column of nodes is one spacing wide. */
 function regionOf(grid: Grid): Box {
@@ -22,9 +30,8 @@ function regionOf(grid: Grid): Box {
   return { x: wide(x), y: wide(y) };
 }
 
-function titleOf({ name, units, values }: Layer): string {
-  const words = wordsOf(name).replace(/\brms\b/, 'RMS');
-  const title = withUnits(words[0].toUpperCase() + words.slice(1), units);
+function titleOf({ description, units, values }: Layer): string {
+  const title = withUnits(description, units);
   if (!values.some(Number.isFinite)) return `${title}: no values`;
   const greatest = extent(values)[1];
   return visibleRange(values)[1] > greatest ? `${title}: uniformly ${significant(greatest, 4)}` : title;
@@ -47,9 +54,7 @@ export function mapsFigure(study: Study, rows: readonly SweepRow[], maps: Maps):
       markers,
     }),
   );
-  const figures = Object.entries(summary).map(
-    ([name, value]) => `${wordsOf(name)} ${Number.isInteger(value) ? value : significant(value, 4)}`,
-  );
+  const squareRows = layers.length > 3 ? 2 : 1;
   return figure({
     heading: maps.title,
     caption: captionFrom([
@@ -59,11 +64,11 @@ export function mapsFigure(study: Study, rows: readonly SweepRow[], maps: Maps):
       stretched && 'axes not to scale',
     ]),
     alert: solved < wanted ? `INCOMPLETE: made from ${solved} of ${wanted} solves` : undefined,
-    arrangement,
-    columns: layers.length === 4 ? 2 : 3,
+    arrangement: 'row',
+    columns: Math.ceil(layers.length / (arrangement === 'row' ? squareRows : MOST_STACKED)),
     panels: inColumns(panels),
     notes: [
-      captionFrom(figures),
+      captionFrom(Object.entries(summary).map(summaryItem)),
       ...warnings.slice(0, MOST_WARNINGS).map((warning) => `Warning: ${warning}`),
       warnings.length > MOST_WARNINGS ? `A .nc holds all ${warnings.length} warnings.` : '',
     ],

@@ -6,6 +6,8 @@ import { linearScale, logarithmicScale, padded, type Scale, wholeScale } from '.
 import type { ShownKey, Slice } from './sweep-slice.js';
 
 const HEIGHT = 400;
+/** A linear axis of more pixels than this gets no more ticks. */
+const MOST_TICKED = 1100;
 /** Magnitudes get a logarithmic axis when three quarters of them are under this share of the greatest. */
 const DWARFED = 0.02;
 
@@ -21,7 +23,7 @@ function keyScale({ values, discrete, logarithmic }: ShownKey, pixels: number): 
     return logarithmicScale([from, to], pixels);
   }
   if (discrete) return wholeScale(padded([least - 0.5, greatest + 0.5], 0.01), pixels, 'across');
-  return linearScale(padded([least, greatest], 0.015), pixels, 'across');
+  return linearScale(padded([least, greatest], 0.015), Math.min(pixels, MOST_TICKED), 'across');
 }
 
 function magnitudeScale({ curves }: CurveSet): Scale {

@@ -17,6 +17,8 @@ const WIDTH = { alone: 1500, beside: 740 } as const;
 const MOST_PANELLED_PROBES = 3;
 /** A second key with more values than this gives colour maps. */
 const MOST_IN_FAMILY = 6;
+/** Points whose estimated error passes this earn the figure a red band. */
+const WORST_ERROR = 0.1;
 const UNITS = 'magnitude (m²/s)';
 
 interface ShownProbe {
@@ -112,6 +114,12 @@ function captionOf({ rows }: Slice, total: number): string {
   ]);
 }
 
+function alertOf({ rows }: Slice): string | undefined {
+  const { length } = rows.flat().filter((row) => row?.converged && (row.errorEstimate ?? 0) > WORST_ERROR);
+  if (length === 0) return undefined;
+  return `INACCURATE: the estimated error is over ${100 * WORST_ERROR}% in ${length} of these solves`;
+}
+
 /** The total and the scattered potential at a sweep's probes, against one or two keys, as an SVG document. */
 export function sweepFigure(study: Study, rows: readonly SweepRow[]): string {
   const slice = sliceOf(study, rows);
@@ -131,6 +139,7 @@ export function sweepFigure(study: Study, rows: readonly SweepRow[]): string {
       ? `Potential, ${UNITS}, against ${first.name} and ${second.name}`
       : `Potential at the probes against ${first.name}`,
     caption: captionOf(slice, rowCount(study.axes)),
+    alert: alertOf(slice),
     arrangement: 'row',
     notes: [
       ...(body.notes ?? []),

@@ -40,7 +40,8 @@ test('rows without a converged answer break the line, and failures are crossed',
   expect(linesIn(svg).map(({ length }) => length)).toEqual(Array(8).fill(2));
   expect(svg.match(/stroke="#b3261e"/g)).toHaveLength(4);
   expect(svg).toMatch(/1 not yet solved.*2 failed/);
-  expect(sweepFigure(study, [])).not.toContain('NaN');
+  expect(sweepFigure(study, [])).not.toMatch(/NaN|INACCURATE/);
+  expect(sweepFigure(study, rows.with(0, { ...rows[0], errorEstimate: 0.2 }))).toContain('10% in 1 of');
 });
 
 test('only values that crowd at the low end of a wide range get a logarithmic axis, and seeds get no line', () => {
@@ -83,7 +84,11 @@ test('a figure says which keys and probes it leaves out', () => {
 test('maps say when they are incomplete, uniform or empty, and become a PNG', async () => {
   const { study, rows, maps } = sampleEnsemble();
   const [ramp, uniform] = maps.layers;
-  const layers = [ramp, uniform, { ...uniform, name: 'rms_strain', values: ramp.values.map(() => NaN) }];
+  const layers = [
+    ramp,
+    uniform,
+    { ...uniform, description: 'RMS strain', values: ramp.values.map(() => NaN) },
+  ];
   const svg = mapsFigure(study, rows.with(0, failed(rows[0])), { ...maps, layers });
   for (const words of [
     'from 2 of 3 solves',

@@ -62,7 +62,7 @@ export function sampleEnsemble(changes: Partial<Maps> = {}): Required<StudyResul
       { name: 'mean_intensity', description: 'mean', units: 'm4 s-2', values: ramp, atProbes: [5] },
       {
         name: 'scintillation',
-        description: 'ratio',
+        description: 'Scintillation',
         units: '1',
         values: ramp.map((n) => n / n),
         atProbes: [1],
