@@ -57,7 +57,7 @@ export function addStatisticsCommands(program: Command): void {
       ).choices(['cartesian', 'nautical']),
     )
     .option('--north <degrees>', 'where north points, anticlockwise from +x (default: 90)', parseNumber)
-    .option('--frequencies <count>', 'how many to solve (default: 24)', parseCount)
+    .option('--frequencies <count>', 'how many to solve (default: 16)', parseCount)
     .option(
       '--directions <count>',
       "how many to solve (default: by the spread, or a table's own)",

@@ -27,7 +27,7 @@ export interface Sea {
   readonly convention?: 'cartesian' | 'nautical';
   /** For nautical directions: where north points, in degrees anticlockwise from +x. Default: 90. */
   readonly north?: number;
-  /** How many frequencies to solve. Default: 24. */
+  /** How many frequencies to solve. Default: 16. */
   readonly frequencies?: number;
   /** How many directions to solve. Default: by the spread, or a table's own. */
   readonly directions?: number;

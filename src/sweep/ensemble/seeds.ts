@@ -16,7 +16,8 @@ function stir(bits: number): number {
 export function spreadSeeds(seed: number, count: number): number[] {
   const seeds = new Set<number>();
   const key = stir(seed);
-  for (let draw = 1; seeds.size < count; draw++) seeds.add(1 + (stir(key ^ stir(draw)) % GREATEST_SEED));
+  for (let draw = 1; seeds.size < count; draw++)
+    seeds.add(1 + (stir(key ^ stir(key + draw)) % GREATEST_SEED));
   return [...seeds];
 }
 

@@ -102,6 +102,7 @@ function columnsFrom(name: string, line: Line, titles: readonly string[], end: n
   return { line, end, width: titles.length, frequency, density, direction, spread, ignored };
 }
 
+const isClosed = (cell: string): boolean => cell.split(/[([]/).length === cell.split(/[)\]]/).length;
 const isUnits = (cells: readonly string[]): boolean =>
   cells.some((cell) => /^(hz|rads|s)$/.test(keyOf(cell))) &&
   cells.every((cell) => !/^[+-]?[\d.,]+$/.test(cell));
@@ -111,7 +112,7 @@ export function columnsOf(name: string, layout: Layout): Columns {
   const lines = layout.preamble.filter(({ text }) => !isBlank(layout.split(text))).slice(-50);
   for (let at = lines.length - 1; at >= 0; at--) {
     const below = at + 1 < lines.length ? titlesIn(lines[at + 1], layout) : [];
-    for (const cells of titlesIn(lines[at], layout).filter((each) => each.length > 1)) {
+    for (const cells of titlesIn(lines[at], layout).filter((each) => each.every(isClosed))) {
       // Split at the wrong delimiter, a title would take in its neighbours as units.
       if (cells.length < layout.firstRow.findLastIndex((cell) => cell !== '') + 1) continue;
       const units = below.find((row) => row.length === cells.length && isUnits(row));

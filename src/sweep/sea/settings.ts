@@ -3,7 +3,7 @@ import { isRecord, show } from '../../problem/json.js';
 import type { Sea } from '../statistics-types.js';
 import { WIDEST_SPREAD, type Spreading } from './directions.js';
 
-export const DEFAULTS = { gamma: 3.3, spread: 30, north: 90, frequencies: 24 };
+export const DEFAULTS = { gamma: 3.3, spread: 30, north: 90, frequencies: 16 };
 
 type Rule = readonly [wanted: string, test: (value: unknown) => boolean];
 
