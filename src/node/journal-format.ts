@@ -1,12 +1,14 @@
 // A study's journal as text: JSON lines, with a header first. docs/sweeps.md describes it.
+import { crc32 } from 'node:zlib';
 import { InputError } from '../errors.js';
 import { isRecord } from '../problem/json.js';
-import { rowCount } from '../sweep/axes.js';
 import type { Study } from '../sweep/study.js';
 import type { Shard, SweepRow } from '../sweep/types.js';
 
 const FORMAT = 'flexwave-journal';
 const VERSION = 1;
+/** How a journal of any version starts. */
+const OPENING = new RegExp(`^\\{"format":"${FORMAT}","version":(\\d+),`);
 const NEWLINE = 0x0a;
 /** JSON has no NaN or infinities. They are written as `{"$number":"NaN"}`. */
 const NUMBER_KEY = '$number';
@@ -39,21 +41,23 @@ export interface JournalContents {
   readonly length: number;
 }
 
+/** Every line closes with the CRC-32 of what comes before, so that no altered number passes for a result. */
+const endingOf = (body: string): string => `,"crc":"${crc32(body).toString(16).padStart(8, '0')}"}`;
+const ENDING_LENGTH = endingOf('').length;
+
 function encodeLine(value: unknown): string {
   const spell = (_: string, item: unknown): unknown =>
     typeof item === 'number' && !Number.isFinite(item) ? { [NUMBER_KEY]: String(item) } : item;
-  return `${JSON.stringify(value, spell)}\n`;
+  const body = JSON.stringify(value, spell).slice(0, -1);
+  return `${body}${endingOf(body)}\n`;
 }
 
-function decodeLine(line: string): Record<string, unknown> | undefined {
+function decodeLine(line: string): unknown {
+  const body = line.slice(0, -ENDING_LENGTH);
+  if (!body || !line.endsWith(endingOf(body))) return undefined;
   const revive = (_: string, item: unknown): unknown =>
     isRecord(item) && NUMBER_KEY in item ? Number(item[NUMBER_KEY]) : item;
-  try {
-    const value: unknown = JSON.parse(line, line.includes(NUMBER_KEY) ? revive : undefined);
-    return isRecord(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  return JSON.parse(`${body}}`, body.includes(NUMBER_KEY) ? revive : undefined);
 }
 
 export const encodeHeader = (header: JournalHeader): string =>
@@ -62,34 +66,16 @@ export const encodeHeader = (header: JournalHeader): string =>
 export const encodeEntry = (entry: JournalEntry): string => encodeLine(entry);
 
 function decodeHeader(line: string, name: string): JournalHeader {
-  const { format, version, ...header } = decodeLine(line) ?? {};
-  if (format === FORMAT && typeof version === 'number' && version > VERSION) {
+  const version = Number(OPENING.exec(line)?.[1]);
+  if (version > VERSION) {
     throw new InputError(
       `"${name}" is a journal of version ${version}, and this release reads version ${VERSION}. Update flexwave.`,
     );
   }
-  const { study, shard, checked } = header;
-  const isAxis = (axis: unknown): boolean => isRecord(axis) && Array.isArray(axis.values);
-  const hasAxes = isRecord(study) && Array.isArray(study.axes) && study.axes.every(isAxis);
-  if (format !== FORMAT || version !== VERSION || !hasAxes || !isRecord(shard) || !isRecord(checked))
-    throw new InputError(
-      `"${name}" does not start with a journal's header, in UTF-8: it is damaged, or is no journal.`,
-    );
-  return header as unknown as JournalHeader;
-}
-
-function isRow(row: unknown, count: number): row is SweepRow {
-  if (!isRecord(row) || typeof row.index !== 'number') return false;
-  return (
-    Number.isInteger(row.index) &&
-    row.index >= 0 &&
-    row.index < count &&
-    isRecord(row.values) &&
-    typeof row.converged === 'boolean' &&
-    typeof row.seconds === 'number' &&
-    Array.isArray(row.probes) &&
-    Array.isArray(row.warnings)
-  );
+  const header = version === VERSION && decodeLine(line);
+  if (!header)
+    throw new InputError(`"${name}" has no journal's header: it is damaged, was edited, or is no journal.`);
+  return header as JournalHeader;
 }
 
 /** Each line but the blank ones. The whole may be too long for a string. */
@@ -111,14 +97,13 @@ export function decodeJournal(bytes: Uint8Array, name: string): JournalContents 
   const lines = linesOf(bytes);
   const first = lines.next();
   const header = decodeHeader(first.done ? '' : first.value.text, name);
-  const count = rowCount(header.study.axes);
   const [rows, outputs] = [new Map<number, SweepRow>(), new Set<string>()];
   const damagedLines: number[] = [];
   let { length } = bytes;
   for (const { text, number, start, whole } of lines) {
-    const { row, output } = decodeLine(text) ?? {};
-    if (isRow(row, count)) rows.set(row.index, row);
-    else if (typeof output === 'string') outputs.add(output);
+    const entry = decodeLine(text) as JournalEntry | undefined;
+    if (entry && 'row' in entry) rows.set(entry.row.index, entry.row);
+    else if (entry && 'output' in entry) outputs.add(entry.output);
     else if (whole) damagedLines.push(number);
     else length = start;
   }

@@ -53,9 +53,9 @@ test('cut at any byte, a journal gives exactly its whole rows, and takes more', 
   }
 });
 
-test('a damaged line costs only its row, and a later line replaces an earlier one', async () => {
+test('a damaged or edited line costs only its row, and a later line replaces an earlier one', async () => {
   const lines = LINES.with(1, '\0\0\0\n').concat(
-    encodeEntry({ row: rowAt(4) }),
+    encodeEntry({ row: rowAt(3) }).replace('"iterations":3', '"iterations":4'),
     encodeEntry({ row: rowAt(0) }),
   );
   writeFileSync(path, `\ufeff${lines.join('').replaceAll('\n', '\r\n')}\n`);

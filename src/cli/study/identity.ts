@@ -17,8 +17,21 @@ export const WHOLE: Shard = { index: 1, count: 1 };
 
 /** Keys that change no row. */
 const REMARKS = new Set(['$schema', 'description', 'sweep']);
-/** Computed values, such as a sea's weights, may differ in their last digits between machines. */
-const ROUNDOFF = 1e-12;
+/** Computed values, such as a sea's weights, may differ in their twelfth digit between machines. */
+const ROUNDOFF = 2e-11;
+/** Settings that are flags of the same name. They explain a difference, but do not make one. */
+const FLAGS = [
+  'seeds',
+  'hs',
+  'tp',
+  'gamma',
+  'direction',
+  'spread',
+  'convention',
+  'north',
+  'frequencies',
+  'directions',
+];
 const PIECE_BYTES = 2 ** 24;
 const MOST_NAMED = 4;
 
@@ -125,9 +138,13 @@ export function differenceBetween(was: JournalHeader, is: JournalHeader): string
   const ofProblem = problemDifferences(updated(was.checked), updated(is.checked), []).filter(
     (text) => !varied.some((key) => text.startsWith(key)),
   );
-  const found = [...ofAxes, ...ofProblem];
-  if (ofAxes.length === 0 && firstChange(before.weights ?? [], after.weights ?? []) >= 0)
-    found.push("the spectrum's weights differ");
+  const reweighted = ofAxes.length === 0 && firstChange(before.weights ?? [], after.weights ?? []) >= 0;
+  const ofRows = reweighted ? ["the spectrum's weights differ"] : ofAxes;
+  const ofFlags = FLAGS.flatMap((flag) => {
+    const [there, here] = [before, after].map(({ settings }) => settings?.[flag]);
+    return there === here ? [] : [change(`--${flag}`, shown(there), shown(here))];
+  });
+  const found = [...(ofRows.length > 0 && ofFlags.length > 0 ? ofFlags : ofRows), ...ofProblem];
   if (found.length > MOST_NAMED) found.splice(MOST_NAMED, Infinity, `and ${found.length - MOST_NAMED} more`);
   return found.join('; ') || undefined;
 }

@@ -9,7 +9,8 @@ import { table } from '../table.js';
 import { shardName } from './identity.js';
 import { describeValues, groupWarnings, type WarningGroup } from './warnings.js';
 
-const GIST_LENGTH = 72;
+const GIST_LENGTH = 56;
+const [PROBES_ACROSS, MOST_PROBES] = [4, 12];
 
 /** What a command did, apart from its rows. */
 export interface RunFacts {
@@ -100,20 +101,27 @@ function describeMaps({ title, grid, summary, layers }: NonNullable<StudySummary
       .toLowerCase()
       .trim()
       .replace(/^./, (letter) => letter.toUpperCase());
-  const facts = table([
-    ['Maps', `${title}, on ${grid.nx} × ${grid.ny} nodes`],
-    ...Object.entries(summary).map(([name, value]) => [words(name), significant(value, 6)]),
-  ]);
-  const probes = layers.at(0)?.atProbes ?? [];
-  if (probes.length === 0) return [facts];
-  const atProbes = table([
-    ['Probe', ...layers.map(({ name, units }) => (units === '1' ? name : `${name} (${units})`))],
-    ...probes.map((_, probe) => [
-      String(probe),
-      ...layers.map((layer) => significant(layer.atProbes[probe], 6)),
+  // The rows' own summary has the count of failures.
+  const numbers = Object.entries(summary).filter(
+    ([name, value]) => name !== 'failed' && !Number.isNaN(value),
+  );
+  const blocks = [
+    table([
+      ['Maps', `${title}, on ${grid.nx} × ${grid.ny} nodes`],
+      ...numbers.map(([name, value]) => [words(name), significant(value, 6)]),
     ]),
-  ]);
-  return [facts, atProbes];
+  ];
+  const probes = [...(layers.at(0)?.atProbes.keys() ?? [])];
+  for (let first = 0; first < Math.min(probes.length, MOST_PROBES); first += PROBES_ACROSS) {
+    const shown = probes.slice(first, first + PROBES_ACROSS);
+    const lines = layers.map(({ name, units, atProbes }) => [
+      units === '1' ? name : `${name} (${units})`,
+      ...shown.map((probe) => significant(atProbes[probe], 6)),
+    ]);
+    blocks.push(table([['At probe', ...shown.map(String)], ...lines]));
+  }
+  if (probes.length > MOST_PROBES) blocks.push(`Add --json for all ${probes.length} probes.`);
+  return blocks;
 }
 
 export function describeStudy(summary: StudySummary): string {

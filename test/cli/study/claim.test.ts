@@ -71,6 +71,7 @@ describe('a study', () => {
     [setting('ice.features.0.sigma', 16), 'ice.features.0.sigma is 15 there and 16 here'],
     [setting('probes.2', [1, 2]), 'probes.2 is absent there and [1, 2] here'],
     [{ ...STUDY, kind: 'sea' }, 'the command is sweep there and sea here'],
+    [{ ...STUDY, weights: [1, 2], settings: { hs: 2 } }, '--hs is absent there and 2 here'],
     [{ ...STUDY, weights: [1, 2] }, "the spectrum's weights differ"],
     [
       { ...STUDY, axes: [{ key: 'forcing.direction', values: [1, 0] }] },

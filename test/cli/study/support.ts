@@ -80,7 +80,7 @@ export async function killRepeatedly(
   words: string,
   directory: string,
   journal: string,
-  { kills, seed, after }: { kills: number; seed: number; after: () => void },
+  { kills, seed, after }: { kills: number; seed: number; after?: () => void },
 ): Promise<void> {
   const random = seededRandom(seed);
   const path = join(directory, journal);
@@ -91,7 +91,7 @@ export async function killRepeatedly(
     await sleep(30 * random() ** 3);
     run.child.kill('SIGKILL');
     expect([null, 0]).toContain((await run.outcome).status);
-    after();
+    after?.();
   }
 }
 
