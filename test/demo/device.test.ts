@@ -1,13 +1,14 @@
 /** The built demo in Chromium, as its device comes and goes. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { expectAnswerTo, expectMapOf, linkTo, SMALL } from '../support/demo-checks.js';
+import { expectAnswerTo, expectMapOf, linkTo, SMALL, TINY } from '../support/demo-checks.js';
 import { demoOpener, type DemoPage } from '../support/demo-page.js';
 
 const open = demoOpener();
 
 const DEVICE_SPY = readFileSync(new URL('../support/device-spy.js', import.meta.url), 'utf8');
-const TINY = { ...SMALL, grid: { ...SMALL.grid, spacing: 80 } };
+/** A software adapter pays for each pixel of each frame. */
+const KEYHOLE = { width: 240, height: 200 };
 
 /** What the views hold, and what the solver holds. */
 async function held({ page }: DemoPage): Promise<{ resources: number; bytes: number }[]> {
@@ -31,12 +32,13 @@ test('with no WebGPU and no isolation it says so, and solves and draws on the CP
 
 test('device memory does not grow over 50 solves', async () => {
   const problem = { ...TINY, solver: { ...TINY.solver, tolerance: 1e-2 } };
-  const demo = await open({ hash: linkTo(problem, { backend: 'webgpu' }), preamble: DEVICE_SPY });
+  const hash = linkTo(problem, { backend: 'webgpu' });
+  const demo = await open({ hash, preamble: DEVICE_SPY, viewport: KEYHOLE });
   expect(await demo.text('#status')).not.toContain('CPU');
   const usage = async () => JSON.parse(await demo.page.evaluate('document.body.dataset.usage'));
   const rounds = [];
-  for (const damping of [100, 0]) {
-    await demo.solving(() => demo.type('damping', damping));
+  for (const round of [0, 1]) {
+    if (round > 0) await demo.solving(() => demo.type('period', 9));
     const { preparations } = await usage();
     for (let turn = 1; turn < 25; turn++) await demo.solving(() => demo.type('direction', 5 * turn));
     expect(await usage(), 'a change of forcing reuses the solver').toMatchObject({ preparations });

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'vitest';
-import { expectAnswerTo, linkTo, SMALL } from '../support/demo-checks.js';
+import { expectAnswerTo } from '../support/demo-checks.js';
 import { demoOpener } from '../support/demo-page.js';
 import { runPython, scratchDirectory } from '../support/python.js';
 
@@ -22,7 +22,7 @@ const ONE_OF_EACH = [
 test('a map in each format, dropped with a UTF-16 problem file, is solved as the library solves it', async () => {
   const script = readFileSync(new URL('../io/every-format.py', import.meta.url), 'utf8');
   const settings = JSON.parse(runPython(script, directory));
-  const demo = await open({ hash: linkTo(SMALL) });
+  const demo = await open();
   for (const [index, file] of ONE_OF_EACH.entries()) {
     const problem = {
       wave: { period: 12 + index },

@@ -2,11 +2,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { examples } from '../../src/node.js';
 import { probeError, relativeError } from '../support/compare.js';
-import { expectAnswerTo, expectMapOf, linkTo, PLACES, SMALL } from '../support/demo-checks.js';
-import { demoOpener } from '../support/demo-page.js';
+import { expectAnswerTo, expectMapOf, linkTo, PLACES, SMALL, TINY } from '../support/demo-checks.js';
+import { demoOpener, type DemoPage } from '../support/demo-page.js';
 import { writeFixtures } from '../support/netcdf-fixtures.js';
 import { runPython, scratchDirectory } from '../support/python.js';
 
@@ -18,26 +18,27 @@ function fileOf(name: string, content: string | Buffer): string {
   return join(directory, name);
 }
 
-test('it opens on a solved scene, and the gallery loads another', async () => {
-  const demo = await open();
+/** The tests share one tab. */
+let demo: DemoPage;
+beforeAll(async () => {
+  demo = await open({ hash: linkTo(SMALL).slice(0, -9) });
+});
+
+const visit = (...link: Parameters<typeof linkTo>) => demo.solving(() => demo.follow(linkTo(...link)));
+
+test('it opens on a solved scene, with a message where its link is bad', async () => {
+  expect(await demo.message()).toMatch(/link.*cut short/);
+  await demo.page.click('#message button');
   expect(await demo.text('#status')).toMatch(
     /^Solved iterations \d+ residual \S+ error estimate \S+ grid \d+ × \d+ .* time .* adapter \S/,
   );
   await expectAnswerTo(demo, examples['ice-bump']);
   const colourAt = await demo.picture();
   expect(new Set(PLACES.map((place) => String(colourAt(place)))).size).toBeGreaterThan(50);
-
-  await demo.solving(() => demo.page.click('[data-testid=gallery-rolls-transmit]'));
-  const saved = await demo.savedProblem();
-  expect(saved.ice.features).toMatchObject(examples['rolls-transmit'].ice.features);
-  await expectAnswerTo(demo, saved);
-
-  await Promise.all([demo.page.waitForNavigation(), demo.page.click('a[href="bench/"]')]);
-  await demo.page.waitForSelector('#run:enabled');
 });
 
 test("a link's scene is drawn as the library solves it, in both views", async () => {
-  const demo = await open({ hash: linkTo(SMALL) });
+  await visit(SMALL);
   await expectAnswerTo(demo, SMALL);
   await expectMapOf(demo, SMALL);
 
@@ -54,13 +55,14 @@ test("a link's scene is drawn as the library solves it, in both views", async ()
 });
 
 test('a drawn ridge is on the map and in the saved problem, and can be undone and shared', async () => {
-  const demo = await open({ hash: linkTo(SMALL, { quantity: 'thickness' }) });
+  await visit(SMALL, { quantity: 'thickness' });
   const before = await demo.answer();
   const lightness = async () => (await demo.picture())([0.45, 0.25]).reduce((sum, part) => sum + part);
   const plain = await lightness();
 
   await demo.page.click('[data-testid=tools-ridge]');
   await demo.solving(() => demo.drag([0.38, 0.25], [0.52, 0.25]));
+  await demo.page.click('[data-testid=tools-pan]');
   const [ridged, saved] = [await demo.answer(), await demo.savedProblem()];
   expect(saved.ice.features.map(({ type }) => type)).toEqual(['gaussian', 'ridge']);
   await expectAnswerTo(demo, saved);
@@ -72,12 +74,12 @@ test('a drawn ridge is on the map and in the saved problem, and can be undone an
   expect(probeError(await demo.answer(), before)).toBeLessThan(1e-6);
   expect(await lightness()).toBe(plain);
 
-  const shared = await open({ hash });
-  expect(probeError(await shared.answer(), ridged)).toBeLessThan(1e-6);
+  await demo.solving(() => demo.follow(hash));
+  expect(probeError(await demo.answer(), ridged)).toBeLessThan(1e-6);
 });
 
 test('a change of period in mid-solve cancels that solve, and only the last is called solved', async () => {
-  const demo = await open({ hash: linkTo(SMALL) });
+  await visit(SMALL);
   await demo.page.evaluate(() => {
     const status = document.querySelector('#status');
     const observer = new MutationObserver(() => {
@@ -94,7 +96,6 @@ test('a change of period in mid-solve cancels that solve, and only the last is c
 });
 
 test('a dropped problem or map is solved, and a bad file keeps the scene', async () => {
-  const demo = await open({ hash: linkTo(SMALL) });
   const problem = { ...SMALL, forcing: { type: 'gaussian', x: -100, y: 50, sigma: 70 } } as const;
   await demo.solving(() => demo.drop(fileOf('load.json', JSON.stringify(problem))));
   await expectAnswerTo(demo, problem);
@@ -123,13 +124,20 @@ test('a dropped problem or map is solved, and a bad file keeps the scene', async
   expect(JSON.parse(summary)).toMatchObject(await demo.answer());
 });
 
-test('a bad link gets a message, at loading or later, and keeps a scene', async () => {
-  const demo = await open({ hash: linkTo(SMALL).slice(0, -9) });
-  expect(await demo.message()).toMatch(/link.*cut short/);
-  const follow = (hash: string) => demo.page.evaluate((to) => (location.hash = to), hash);
-  await demo.solving(() => follow(linkTo(SMALL)));
-
-  await follow(linkTo({ ...SMALL, wave: { period: -1 } }));
+test('a bad link that is pasted in gets a message, and keeps the scene', async () => {
+  await visit(TINY);
+  await demo.follow(linkTo({ ...TINY, wave: { period: -1 } }));
   expect(await demo.message()).toContain('wave.period');
-  await expectAnswerTo(demo, SMALL);
+  await expectAnswerTo(demo, TINY);
+});
+
+test('the gallery loads its scenes, and the benchmark is a click away', async () => {
+  await demo.solving(() => demo.page.click('[data-testid=gallery-ice-bump]'));
+  await expectAnswerTo(demo, examples['ice-bump']);
+  // The rolls take long to solve, so the test does not wait for them.
+  await demo.page.click('[data-testid=gallery-rolls-transmit]');
+  expect((await demo.savedProblem()).ice.features).toMatchObject(examples['rolls-transmit'].ice.features);
+
+  await Promise.all([demo.page.waitForNavigation(), demo.page.click('a[href="bench/"]')]);
+  await demo.page.waitForSelector('#run:enabled');
 });

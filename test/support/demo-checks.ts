@@ -17,6 +17,9 @@ export const SMALL: Problem = {
   ],
 };
 
+/** For tests that do not look at the picture. Its loose accuracy spares it a warning. */
+export const TINY: Problem = { ...SMALL, grid: { ...SMALL.grid, spacing: 80 }, solver: { accuracy: 0.1 } };
+
 /** A link of version 1, written without the page's code: links that were shared must keep working. */
 export function linkTo(problem: Problem, changes: object = {}): string {
   const display = { view: 'map', quantity: 'potential', field: 'total', part: 'real' };

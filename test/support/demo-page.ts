@@ -2,8 +2,8 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { decode } from 'fast-png';
-import type { Browser, Page } from 'puppeteer-core';
-import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import type { Browser, Page, Viewport } from 'puppeteer-core';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { parseProblem, type Probe, type Problem } from '../../src/node.js';
 import { launchChromium } from '../../src/node/chromium.js';
 import { serveFiles } from '../../src/node/static-server.js';
@@ -21,6 +21,7 @@ export type Place = readonly [across: number, down: number];
 interface Options {
   readonly hash?: string;
   readonly isolated?: boolean;
+  readonly viewport?: Viewport;
   /** A script to run first in the page and in the solver's worker. */
   readonly preamble?: string;
 }
@@ -79,6 +80,11 @@ export class DemoPage {
     expect(await this.text('#status'), await this.text('[role=alert]')).toMatch(/^Solved/);
   }
 
+  /** Pastes a link into the address bar. */
+  async follow(hash: string): Promise<void> {
+    await this.page.evaluate((to) => (location.hash = to), hash);
+  }
+
   async message(): Promise<string> {
     await this.until(() => document.querySelector('[role=alert]').textContent);
     return this.text('[role=alert]');
@@ -86,7 +92,8 @@ export class DemoPage {
 
   async type(control: string, value: number): Promise<void> {
     await this.page.$eval(`[data-testid=${control}]`, (input) => (input.focus(), input.select()));
-    await this.page.keyboard.type(`${value}\n`);
+    await this.page.keyboard.sendCharacter(String(value));
+    await this.page.keyboard.press('Enter');
   }
 
   /** Drags files from the disk onto the picture. */
@@ -116,12 +123,14 @@ export class DemoPage {
     return { probes: rows.map((row) => JSON.parse(row)) };
   }
 
-  async save(button: 'problem' | 'picture' | 'netcdf'): Promise<Buffer> {
+  async save(button: 'problem' | 'picture' | 'netcdf' | 'csv'): Promise<Buffer> {
     await this.page.click(`#save-${button}`);
     await this.until('downloads.length');
-    return Buffer.from(
-      await this.page.evaluate('fetch(downloads.pop()).then((file) => file.bytes()).then(Array.from)'),
-    );
+    const encoded = await this.page.evaluate(async () => {
+      const bytes = await (await fetch(globalThis.downloads.pop())).bytes();
+      return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+    });
+    return Buffer.from(encoded, 'base64');
   }
 
   async savedProblem(): Promise<Problem> {
@@ -152,29 +161,42 @@ export class DemoPage {
 }
 
 /**
- * Gives a test file a browser, and the function that opens the built demo under a base path, solved. A test
- * then fails on any console error, and on any request outside that path.
+ * Gives a test file a browser, and the function that opens the built demo under a base path, solved. A tab
+ * costs seconds, so it stays open until the next is asked for. A test fails on any console error, and on any
+ * request outside that path.
  */
 export function demoOpener(): (options?: Options) => Promise<DemoPage> {
   const site = scratchDirectory();
   let browser: Browser;
+  let faults: readonly string[] = [];
+  let reported = 0;
+  let close = async () => {};
   beforeAll(async () => {
     cpSync(BUILT, join(site, BASE), { recursive: true });
     browser = await launchChromium();
   });
-  afterAll(() => browser.close());
+  afterEach(() => {
+    const fresh = faults.slice(reported);
+    reported = faults.length;
+    expect(fresh).toEqual([]);
+  });
+  afterAll(async () => {
+    await close();
+    await browser.close();
+  });
 
-  return async ({ hash = '', isolated = true, preamble } = {}) => {
+  return async ({ hash = '', isolated = true, viewport = VIEWPORT, preamble } = {}) => {
+    await close();
+    expect(faults.slice(reported)).toEqual([]);
     const server = await serveFiles(site, 0, { isolated });
     const page = await browser.newPage();
-    const faults = faultsOf(page, server.address + BASE);
-    onTestFinished(async () => {
+    [faults, reported] = [faultsOf(page, server.address + BASE), 0];
+    close = async () => {
       await page.close();
       await server.close();
-      expect(faults).toEqual([]);
-    });
+    };
     page.setDefaultTimeout(100_000);
-    await page.setViewport(VIEWPORT);
+    await page.setViewport(viewport);
     await page.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value: 'reduce' }]);
     await page.evaluateOnNewDocument(record);
     if (preamble) {

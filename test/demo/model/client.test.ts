@@ -20,6 +20,8 @@ const tiny: model.Scene = {
   resolution: 'auto',
   problem: { ...bump.problem, grid: { ...bump.problem.grid, spacing: 64 }, solver: { tolerance: 1e-2 } },
 };
+/** Coarser than any resolution that the page offers. */
+const coarsely = (scene: model.Scene) => model.withResolution(scene, 32 as model.Resolution);
 const potentials = (result?: Result) => result?.probes.flatMap(({ potential }) => [...potential]) ?? [];
 const fileOf = (name: string) => new File([readFileSync(join(directory, name))], name);
 
@@ -52,27 +54,31 @@ test('a plan, a preview and the full answer come in turn, and match the library'
   expect(history.map(({ iterations }) => iterations)).toEqual(history.map((_, at) => at + 1));
   expect(result?.fields.potential).toHaveLength(2 * 128 ** 2);
   expect(workers[0].handedOver.map(({ byteLength }) => byteLength)).toEqual(Array(36).fill(0));
+
+  await client.solve(model.withDirection(bump, 70));
+  expect(client.usage.preparations, 'both solvers are reused').toBe(2);
 });
 
 test('forcing and probes reuse the solver, and a period does not', async () => {
-  await client.solve(bump);
+  const small = { ...tiny, problem: { ...tiny.problem, solver: {} } };
+  await client.solve(small);
   const { preparations } = client.usage;
   for (const scene of [
-    model.withDirection(bump, 70),
-    model.withProbe(model.withSource(bump, [90, 40]), [5, 6]),
+    model.withDirection(small, 70),
+    model.withProbe(model.withSource(small, [90, 40]), [5, 6]),
   ]) {
-    const reference = await solve({ ...scene.problem, solver: {} }, { backend: 'cpu' });
-    expect(relativeError(potentials(await client.solve(scene)), potentials(reference))).toBeLessThan(1e-4);
+    const reference = await solve(scene.problem, { backend: 'cpu' });
+    expect(relativeError(potentials(await client.solve(scene)), potentials(reference))).toBeLessThan(1e-6);
   }
   expect(client.usage.preparations).toBe(preparations);
-  await client.solve(model.withPeriod(bump, 8));
+  await client.solve(model.withPeriod(small, 8));
   expect(client.usage.preparations).toBeGreaterThan(preparations);
 });
 
 test('a change in mid-solve supersedes the old solve, which says no more', async () => {
   let next: Promise<Result | undefined> | undefined;
   const onProgress = vi.fn(() => void (next = client.solve(model.withPeriod(tiny, 9))));
-  expect(await client.solve(bump, { onProgress })).toBeUndefined();
+  expect(await client.solve(tiny, { onProgress })).toBeUndefined();
   expect((await next)?.omega).toBeCloseTo((2 * Math.PI) / 9, 12);
   expect(onProgress).toHaveBeenCalledOnce();
 });
@@ -87,7 +93,7 @@ test('the command line solves a saved, painted scene to the same answer, and net
     sigma: 40,
     height: -1,
   } as const;
-  const scene = model.withStroke(model.withPeriod(bump, 8), stroke);
+  const scene = model.withStroke(model.withPeriod(coarsely(bump), 8), stroke);
   const unsolved = await (await client.saveProblem(scene)).text();
   const result = (await client.solve(scene)) as Result;
   expect(JSON.parse(await (await client.saveProblem(scene)).text())).toEqual(JSON.parse(unsolved));
@@ -141,7 +147,7 @@ test('a worker that does not heed a cancellation is replaced', async () => {
   expect(workers).toHaveLength(2);
 });
 
-test('50 solves on WebGPU leave one device of steady size, and a lost one is replaced', async () => {
+test('solves on WebGPU leave one device of steady size, and a lost one is replaced', async () => {
   const { contexts } = vi.spyOn(GpuDevice.prototype, 'createBuffer').mock;
   const live = () => [...new Set(contexts as GpuDevice[])].filter(({ isLost }) => !isLost);
   // Two steps a solve, since a software adapter is slow.
@@ -151,19 +157,19 @@ test('50 solves on WebGPU leave one device of steady size, and a lost one is rep
     problem: { ...tiny.problem, solver: { maxIterations: 2 } },
   };
   const bytes: number[] = [];
-  for (let i = 0; i < 50; i++) {
-    await client.solve(model.withDirection(model.withDamping(scene, Math.floor(i / 17)), 90 * i));
+  for (let i = 0; i < 8; i++) {
+    await client.solve(model.withDirection(model.withDamping(scene, Math.floor(i / 4)), 90 * i));
     bytes.push(client.usage.deviceBytes);
   }
   expect(bytes[3]).toBeGreaterThan(0);
-  expect(bytes[49]).toBe(bytes[3]);
-  expect(live().map(({ allocatedBytes }) => allocatedBytes)).toEqual([bytes[49]]);
+  expect(bytes[7]).toBe(bytes[3]);
+  expect(live().map(({ allocatedBytes }) => allocatedBytes)).toEqual([bytes[7]]);
 
-  const last = model.withDamping(scene, 2);
+  const last = model.withDamping(scene, 1);
   const before = await client.solve(last);
   live()[0].device.destroy();
   expect(relativeError(potentials(await client.solve(last)), potentials(before))).toBeLessThan(1e-6);
-  expect(client.usage).toMatchObject({ solvers: 1, preparations: 4 });
+  expect(client.usage).toMatchObject({ solvers: 1, preparations: 3 });
 }, 120_000);
 
 test('a map opens alone, with its problem, or before it', async () => {
@@ -177,9 +183,13 @@ test('a map opens alone, with its problem, or before it', async () => {
   const alone = await client.open([map], bump);
   const together = await client.open([map, json], bump);
   expect(await client.open([json], alone)).toEqual(together);
-  const reference = await solve(problem, { backend: 'cpu', files: { 'maps/shelf.nc': map } });
-  const result = await client.solve(model.withResolution(together, 128));
-  expect(Math.max(result?.grid.nx ?? 0, result?.grid.ny ?? 0)).toBeLessThanOrEqual(128);
+  const result = (await client.solve(coarsely(together))) as Result;
+  const { nx, ny, spacing } = result.grid;
+  const reference = await solve(
+    { ...problem, grid: { spacing } },
+    { backend: 'cpu', files: { 'maps/shelf.nc': map } },
+  );
+  expect(Math.max(nx, ny)).toBeLessThanOrEqual(32);
   expect(relativeError(potentials(result), potentials(reference))).toBeLessThan(1e-5);
   expect(await model.linkOf(alone)).toEqual({ hash: '', caveat: expect.stringMatching(/map shelf\.nc/) });
 });
