@@ -6,11 +6,23 @@ import type { Context, Job } from '../suite.js';
 import { AWAITED_FFT, fftwJobs } from '../suites/fft.js';
 import { operatorJobs } from '../suites/operator.js';
 import { measureCommand } from './command.js';
+import {
+  DIRECTIONS,
+  FREQUENCIES,
+  longSweepJob,
+  longSweepName,
+  separateName,
+  sweepJobs,
+  sweptName,
+  type SweepCase,
+} from './sweeps.js';
 
 /** The paper's solve of random-12km: 1660 iterations of nine transforms of 2400². */
 const FLOOR = { transforms: 1660 * 9, size: 2400 };
 const OPERATOR_SIZE = 500;
 const PEER_SIZES = [1024, 2048];
+/** The solves of a short sweep and of a long one. */
+const SWEEP_LENGTHS = [100, 500];
 const GIBIBYTE = 2 ** 30;
 
 type Finding = Omit<Verdict, 'target'>;
@@ -47,7 +59,8 @@ function least(
 }
 
 const commandName = (name: string): string => `flexwave solve ${name}`;
-const isCommand = (name: string) => (row: Row) => row.name === commandName(name);
+const isNamed = (name: string) => (row: Row) => row.name === name;
+const isCommand = (name: string): ((row: Row) => boolean) => isNamed(commandName(name));
 const isPeer = (backend: Row['backend'], size: number) => (row: Row) =>
   !!row.peer && row.backend === backend && row.size === size;
 
@@ -57,6 +70,20 @@ function commandJob(name: string, chosen: Case = CASES[name]): Job {
 
 const peakGibibytes = (rows: readonly Row[], name: string): number =>
   least(rows, isCommand(name), 'peakBytes') / GIBIBYTE;
+
+function sweepTarget(chosen: SweepCase, gain: number): Target {
+  return {
+    jobs: () => sweepJobs(chosen),
+    judge: (rows) => [
+      finding(
+        `The time of ${chosen.name} one by one, over that of their sweep`,
+        least(rows, isNamed(separateName(chosen))) / least(rows, isNamed(sweptName(chosen))),
+        'at least',
+        gain,
+      ),
+    ],
+  };
+}
 
 export const TARGETS: Readonly<Record<string, Target>> = {
   floor: {
@@ -126,5 +153,23 @@ export const TARGETS: Readonly<Record<string, Target>> = {
     judge: (rows) => [
       finding('The whole command on ice-bump, s', least(rows, isCommand('ice-bump')), 'under', 1),
     ],
+  },
+  directions: sweepTarget(DIRECTIONS, 3),
+  frequencies: sweepTarget(FREQUENCIES, 2),
+  memory: {
+    jobs: () => SWEEP_LENGTHS.map(longSweepJob),
+    judge: (rows) => {
+      const [short, long] = SWEEP_LENGTHS.map((count) =>
+        least(rows, isNamed(longSweepName(count)), 'peakBytes'),
+      );
+      return [
+        finding(
+          `Peak memory of ${SWEEP_LENGTHS[1]} solves over that of ${SWEEP_LENGTHS[0]}`,
+          long / short,
+          'at most',
+          1.15,
+        ),
+      ];
+    },
   },
 };

@@ -11,7 +11,7 @@ export interface Case {
 }
 
 /** Three times the default `solver.accuracy`. */
-const WITHIN = 3e-6;
+export const WITHIN = 3e-6;
 const DEFAULT_TOLERANCE = 1e-8;
 
 const files = import.meta.glob<Case>('../../test/reference/cases/*.json', { eager: true, import: 'default' });

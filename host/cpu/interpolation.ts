@@ -23,7 +23,7 @@ function storeBand(arena: Arena, length: number, positions: readonly number[]): 
 
 /**
  * Band-limited complex fields, with rows `width` long and zero beyond their edges, at every pair of `columns`
- * and `rows`, which are counted in cells.
+ * and `rows`, which are counted in cells and may be infinite.
  */
 export function interpolateFields(
   pool: ThreadPool,

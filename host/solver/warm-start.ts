@@ -13,6 +13,12 @@ const WORTHWHILE_STEP = 0.7;
 
 type Operator = (density: Float64Array) => Promise<Float64Array>;
 
+interface Entry {
+  readonly density: Float64Array;
+  /** A μ at the sampled nodes, where it is known. */
+  image?: Float64Array;
+}
+
 function sampled(values: Float64Array): Float64Array {
   // An odd stride seldom falls in step with the rows.
   const stride = 2 * (Math.floor(values.length / (2 * SAMPLED_NODES)) | 1);
@@ -37,8 +43,8 @@ function cancelling(direction: Float64Array, values: Float64Array): Complex {
 
 /** The last few solutions, whose combination of least residual starts the next solve. */
 export class WarmStart {
-  /** Latest first. An image is A μ at the sampled nodes. */
-  private held: { readonly density: Float64Array; image?: Float64Array }[] = [];
+  /** Latest first. */
+  private held: Entry[] = [];
 
   constructor(private readonly depth: number) {}
 
@@ -52,8 +58,16 @@ export class WarmStart {
     this.held = far ? [] : this.held.map(({ density }) => ({ density }));
   }
 
-  /** Σ c_j μ_j with the least ‖rhs − Σ c_j A μ_j‖, by modified Gram-Schmidt. None where zero is nearly as good. */
-  async guess(apply: Operator, rhs: Float64Array): Promise<Float64Array | undefined> {
+  /**
+   * Σ c_j μ_j with the least ‖rhs − Σ c_j A μ_j‖, by modified Gram-Schmidt. None where zero is nearly as good.
+   * A `candidate` from elsewhere joins the μ_j.
+   */
+  async guess(
+    apply: Operator,
+    rhs: Float64Array,
+    candidate?: Float64Array,
+  ): Promise<Float64Array | undefined> {
+    const held: Entry[] = candidate ? [{ density: candidate }, ...this.held] : this.held;
     // Each vector is kept with its coefficients in the images.
     const basis: { values: Float64Array; weights: Float64Array }[] = [];
     const takeOut = (from: (typeof basis)[number], direction: (typeof basis)[number]): void => {
@@ -61,9 +75,9 @@ export class WarmStart {
       addMultiple(from.values, direction.values, factor);
       addMultiple(from.weights, direction.weights, factor);
     };
-    const left = { values: sampled(rhs), weights: new Float64Array(2 * this.held.length) };
+    const left = { values: sampled(rhs), weights: new Float64Array(2 * held.length) };
     const whole = norm(left.values);
-    for (const [j, entry] of this.held.entries()) {
+    for (const [j, entry] of held.entries()) {
       const [isDear, before] = [!entry.image, norm(left.values)];
       entry.image ??= sampled(await apply(entry.density));
       const next = { values: entry.image.slice(), weights: new Float64Array(left.weights.length) };
@@ -76,7 +90,7 @@ export class WarmStart {
     }
     if (!(norm(left.values) < WORTHWHILE * whole)) return undefined;
     const guess = new Float64Array(rhs.length);
-    this.held.forEach(({ density }, j) => {
+    held.forEach(({ density }, j) => {
       addMultiple(guess, density, { re: -left.weights[2 * j], im: -left.weights[2 * j + 1] });
     });
     return guess;

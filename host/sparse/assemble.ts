@@ -8,7 +8,7 @@ import type { SparsePlan } from './plan.js';
 const KIND_STEP = 0.15;
 const MOST_KINDS = 24;
 /** The layer subtracts i σ · ABSORPTION · depth² from c1, with depth from 0 to 1. */
-const ABSORPTION = 2;
+const ABSORPTION = 4;
 
 /** Sorts the nodes by rigidity into kinds of ice. The first kind is the background. */
 function sortIce({ diagonal, w }: Coefficients, medium: Medium): { kinds: IceKind[]; kindOf: Uint8Array } {

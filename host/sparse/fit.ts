@@ -17,7 +17,7 @@ const DIRECTIONS = 8;
 /** The first ring, over the least wavenumber. */
 const FIRST_RING = 0.15;
 /** Away from the waves an error counts this much, and a wave's band fades over this much of log ξ. */
-const FLOOR = 0.1;
+const FLOOR = 0.3;
 const BAND_WIDTH = 0.15;
 /** The same for Q, and the added weight of the background's own ring, where Q̂ has to vanish. */
 const SHARED_FLOOR = 0.3;

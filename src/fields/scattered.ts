@@ -57,7 +57,7 @@ export class ScatteredField {
 
   constructor(
     cpu: CpuBackend,
-    pool: ThreadPool,
+    private readonly pool: ThreadPool,
     private readonly grid: Grid,
     medium: Medium,
     density: Float64Array,
@@ -90,26 +90,29 @@ export class ScatteredField {
   /** The second derivatives alone, with zero for the rest, on a view that stays within a cell of the grid. */
   curvatureOn(view: Grid): WaveJet {
     const patch = patchAround(this.grid, boxOf(view));
-    const [fields, { frame, padded }] = [zeros(view), this];
-    JET_FILTERS.forEach(({ orderX, orderY }, i) => {
-      if (orderX + orderY === 2) fields[i] = regrid(copyOverlap(padded[i], frame, patch), patch, view);
-    });
-    return jetOf(fields);
+    const [wxx, wxy, wyy] = regrid(
+      this.pool,
+      this.padded.slice(-3).map((field) => copyOverlap(field, this.frame, patch)),
+      patch,
+      view,
+    );
+    return { ...jetOf(zeros(view)), wxx, wxy, wyy };
   }
 
   private onTile(tile: Grid): Float64Array[] {
     const { grid, frame, padded } = this;
     const box = boxOf(tile);
     const patch = patchAround(grid, box);
-    if (nearlyHolds(grid, box))
-      return padded.map((field) => regrid(copyOverlap(field, frame, patch), patch, tile));
+    const onTile = (fields: readonly Float64Array[]): Float64Array[] =>
+      regrid(this.pool, fields, patch, tile);
+    if (nearlyHolds(grid, box)) return onTile(padded.map((field) => copyOverlap(field, frame, patch)));
     if (tileCost(grid, box, tile.nx * tile.ny).direct) return this.pointByPoint(tile);
     // The trapezoid rule holds where the density has vanished. Within the grid, the solve's own rule takes over.
-    return this.source
-      .convolveOn(this.kernel, patch)
-      .map((field, i) =>
-        regrid(copyOverlap(copyOverlap(padded[i], frame, grid), grid, patch, field), patch, tile),
-      );
+    return onTile(
+      this.source
+        .convolveOn(this.kernel, patch)
+        .map((field, i) => copyOverlap(copyOverlap(padded[i], frame, grid), grid, patch, field)),
+    );
   }
 
   private pointByPoint(tile: Grid): Float64Array[] {

@@ -38,7 +38,8 @@ export function strainsOn(run: Run, view: Grid): Strains {
 
 export function windowFields(run: Run, window: Grid): Fields {
   const { solver, solution } = run.answer;
-  return { ...waveFields(run, window), density: regrid(solution.density, solver.grid, window) };
+  const [density] = regrid(run.machine.pool, [solution.density], solver.grid, window);
+  return { ...waveFields(run, window), density };
 }
 
 const pair = (values: Float64Array): ComplexPair => [values[0], values[1]];

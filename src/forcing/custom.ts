@@ -1,3 +1,4 @@
+import { ThreadPool } from '../../host/cpu/threads.js';
 import { peakMagnitude } from '../../host/math/arrays.js';
 import { complex } from '../../host/math/complex.js';
 import { InputError } from '../errors.js';
@@ -78,7 +79,7 @@ export function customLoad(forcing: CustomForcing): Partial<Excitation> {
   const values = complexValues(forcing);
   return loadOf(
     { support: () => boxOf(own), spectrum: (wavenumber) => (wavenumber < Math.PI / own.spacing ? 1 : 0) },
-    (sum, grid) => addProduct(sum, regrid(values, own, grid, SPILL), complex(1)),
+    (sum, grid) => addProduct(sum, regrid(new ThreadPool(1), [values], own, grid, SPILL)[0], complex(1)),
     edgeShare({ ...own, values }),
   );
 }

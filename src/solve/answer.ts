@@ -55,7 +55,9 @@ export async function answerOn(
     tolerance,
     pacer,
     maxIterations: solver.maxIterations - done,
-    guess: previous && regrid(previous.solution.density, previous.solver.grid, solver.grid),
+    guess:
+      previous &&
+      regrid(solver.machine.pool, [previous.solution.density], previous.solver.grid, solver.grid)[0],
     onStep: (steps, residual) => void tell('solve', done + steps, residual),
   });
   const solveTime = (previous?.solveTime ?? 0) + performance.now() - start;

@@ -2,10 +2,12 @@ import { peakMagnitude } from '../../host/math/arrays.js';
 import { norm } from '../../host/math/complex.js';
 import type { Engine } from '../../host/solver/engine.js';
 import { ErrorEstimator, finerLattice, subsample } from '../../host/solver/error-estimate.js';
+import { ErrorTrend, ripple } from '../../host/solver/error-trend.js';
 import type { IterationOptions, Solution } from '../../host/solver/refinement.js';
 import type { Grid } from '../grid.js';
 import { rightHandSide, type Excitation, type SurfaceField } from './excitation.js';
 import type { Machine } from './machine.js';
+import type { Physics } from './physics.js';
 import { discretise, type Discrete, type Scene } from './scene.js';
 
 /** The error estimate needs only its leading digit. */
@@ -14,12 +16,15 @@ const ESTIMATE_TOLERANCE = 0.05;
 /** Measures the error of a grid's solutions on a finer grid, which it sets up when first asked. */
 export class ErrorCheck {
   private readonly finer: Grid;
+  private trend?: { readonly physics: Physics; readonly errors: ErrorTrend };
   private held?: { equation: Discrete; readonly estimator: ErrorEstimator };
 
   constructor(
     private readonly machine: Machine,
     private readonly engine: Engine,
     private readonly grid: Grid,
+    /** Whether it may infer a plane wave's error from those of earlier directions. */
+    private readonly infers: boolean,
   ) {
     this.finer = { ...grid, ...finerLattice(grid) };
   }
@@ -28,7 +33,32 @@ export class ErrorCheck {
    * The error that the grid and the iteration leave, relative to the total fields: the worse of φ and ∂φ/∂z, in
    * the greatest and the root-mean-square sense. None where the finer grid does not fit.
    */
-  async measure(
+  async estimate(
+    scene: Scene,
+    excitation: Excitation,
+    solution: Solution,
+    total: SurfaceField,
+    options: Omit<IterationOptions, 'tolerance'>,
+  ): Promise<number | undefined> {
+    const measure = (): Promise<number | undefined> =>
+      this.measure(scene, excitation, solution, total, options);
+    if (!this.infers || !excitation.plane || solution.stopReason !== 'converged') return measure();
+    const { physics, problem } = scene;
+    if (this.trend?.physics !== physics) this.trend = { physics, errors: new ErrorTrend() };
+    const { errors } = this.trend;
+    const sign = ripple(solution.density, this.grid) / peakMagnitude(total.velocity);
+    const inferred = errors.infer(sign, problem.solver.accuracy);
+    if (inferred !== undefined) return inferred;
+    const measured = await measure();
+    if (measured !== undefined) errors.record(sign, measured);
+    return measured;
+  }
+
+  dispose(): void {
+    this.held?.estimator.dispose();
+  }
+
+  private async measure(
     scene: Scene,
     excitation: Excitation,
     solution: Solution,
@@ -53,9 +83,5 @@ export class ErrorCheck {
       return [norm, peakMagnitude].map((size) => size(errors[i]) / Math.max(size(sampled), Number.MIN_VALUE));
     });
     return Math.min(1, Math.max(...ratios));
-  }
-
-  dispose(): void {
-    this.held?.estimator.dispose();
   }
 }

@@ -67,13 +67,13 @@ export class GridSolver {
 
   private constructor(
     private setting: Setting,
-    private readonly machine: Machine,
+    readonly machine: Machine,
     private readonly engine: Engine,
     readonly grid: Grid,
     readonly preconditioning: Preconditioning,
     private readonly warmStart?: WarmStart,
   ) {
-    this.check = new ErrorCheck(machine, engine, grid);
+    this.check = new ErrorCheck(machine, engine, grid, warmStart !== undefined);
   }
 
   /** In a series, each solve starts from the ones before it. */
@@ -154,7 +154,7 @@ export class GridSolver {
     const needed = Math.max(accuracy / this.stiffness, LEAST_TOLERANCE);
     const tolerance = Math.min(options.tolerance, options.tolerance > accuracy / 100 ? 1 : needed);
     const rhs = rightHandSide(excitation, this.grid, this.coefficients);
-    const guess = (await this.warmStart?.guess(this.engine.applyExact, rhs)) ?? options.guess;
+    const guess = (await this.warmStart?.guess(this.engine.applyExact, rhs, options.guess)) ?? options.guess;
     const solution = await this.preconditioning.solve(rhs, { ...options, tolerance, guess });
     if (!(solution.residual <= options.tolerance)) return solution;
     this.warmStart?.remember(solution.density, addScaled(rhs.slice(), solution.defect, -1));
@@ -178,7 +178,7 @@ export class GridSolver {
     total: SurfaceField,
     options: Omit<IterationOptions, 'tolerance'>,
   ): Promise<number | undefined> {
-    return this.check.measure(this.scene, excitation, solution, total, options);
+    return this.check.estimate(this.scene, excitation, solution, total, options);
   }
 
   dispose(): void {

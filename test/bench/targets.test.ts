@@ -40,6 +40,15 @@ it('judges growth with the area', () => {
   ]);
 });
 
+it('sets a sweep against its separate solves, and a long one against a short one', () => {
+  const rows = [row('36 directions on ridges, swept', 50), row('36 directions on ridges, one by one', 140)];
+  expect(judged('directions', ...rows)).toEqual([[2.8, 'missed']]);
+  const sweeps = [100, 500].map((count) =>
+    row(`flexwave sweep, ${count} solves`, 1, { peakBytes: 3900 + count }),
+  );
+  expect(judged('memory', ...sweeps)).toEqual([[1.1, 'met']]);
+});
+
 it.each([
   ['met', 0],
   ['missed', 3],

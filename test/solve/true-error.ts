@@ -1,3 +1,4 @@
+import { ThreadPool } from '../../host/cpu/threads.js';
 import { regrid } from '../../src/fields/regrid.js';
 import type { Grid } from '../../src/grid.js';
 import { solve, type Problem, type Result } from '../../src/node.js';
@@ -26,7 +27,7 @@ export function referenceFor(
 /** The greatest gap, at the nodes and the probes, over the greatest magnitude: the worse of φ and ∂φ/∂z. */
 export function trueError(result: Result, reference: Result): number {
   const valuesOf = (from: Result, field: 'potential' | 'velocity', grid?: Grid) => [
-    ...(grid ? regrid(from.fields[field], from.grid, grid) : from.fields[field]),
+    ...(grid ? regrid(new ThreadPool(1), [from.fields[field]], from.grid, grid)[0] : from.fields[field]),
     ...from.probes.flatMap((probe) => [...probe[field]]),
   ];
   const errors = (['potential', 'velocity'] as const).map((field) => {
