@@ -139,8 +139,8 @@ export class SeaReduction implements Reduction {
       layers: [
         sites.layer('significant_height', 'Significant wave height', 'm', (site) => heights[site]),
         sites.layer('rms_strain', 'Root-mean-square strain', '1', (site) => strains[site]),
-        sites.layer('significant_height_error', 'Sampling error of the height', 'm', height.at),
-        sites.layer('rms_strain_error', 'Sampling error of the strain', '1', strain.at),
+        sites.layer('significant_height_error', 'Height error, upper estimate', 'm', height.at),
+        sites.layer('rms_strain_error', 'Strain error, upper estimate', '1', strain.at),
       ],
       summary: {
         incidentHeight,

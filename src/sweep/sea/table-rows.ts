@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.js';
 import { forEachRow, layoutOf, type Layout } from '../../io/read/text/layout.js';
 import { faultAt, sampleOf, type Line } from '../../io/read/text/lines.js';
-import { isHuge } from '../../io/read/text/numbers.js';
+import { isHuge, isMissing, isNumber } from '../../io/read/text/numbers.js';
 import type { ByteSource } from '../../platform.js';
 import { show } from '../../problem/json.js';
 import { columnsOf, EXAMPLE, type Column, type Columns } from './columns.js';
@@ -39,7 +39,14 @@ async function layoutIn(source: ByteSource): Promise<Layout> {
 
 function rowOf(name: string, columns: Columns, layout: Layout, cells: string[], line: Line): TableRow {
   const numberIn = (column: Column, mayLack = false): number => {
-    const value = layout.readNumber(cells[column.index] ?? '', line);
+    const cell = cells[column.index] ?? '';
+    if (!isNumber(cell) && !isMissing(cell))
+      throw faultAt(
+        name,
+        line,
+        `${show(cell)} is not a number. Put units in the header, and # before a comment`,
+      );
+    const value = layout.readNumber(cell, line);
     if (!mayLack && (Number.isNaN(value) || isHuge(value)))
       throw faultAt(name, line, `${show(column.title)} has no value. Fill it in, or remove the row`);
     return value;

@@ -166,16 +166,17 @@ export async function readSpectrum(
   const bins = (isDirectional ? directionalBins : plainBins)(name, groups, sea);
   const [factor, assumed] = densityUnits(name, columns, isDirectional);
 
+  // These become part of the study, which must not depend on where the table lies.
   const warnings: string[] = [];
   if (assumed)
     warnings.push(
-      `${name} gives no units for its density, which is taken as ${assumed}. Put them in its header.`,
+      `The table gives no units for its density, which is taken as ${assumed}. Put them in its header.`,
     );
   if (columns.ignored.length > 0)
-    warnings.push(`${name} has columns that are not used: ${show(columns.ignored)}.`);
+    warnings.push(`The table has columns that are not used: ${show(columns.ignored)}.`);
   if (columns.direction && sea.convention === undefined) {
     warnings.push(
-      `${name}'s directions are taken as those of travel, anticlockwise from +x. Set the convention to cartesian ` +
+      `The table's directions are taken as those of travel, anticlockwise from +x. Set the convention to cartesian ` +
         'to confirm that, or to nautical for coming from, clockwise from north, as buoys give them.',
     );
   }
