@@ -108,8 +108,9 @@ it.each([
 });
 
 it('gives a row the automatic grid of its own solve, whatever came before', async () => {
-  const problem = { ...base, grid: {}, solver: { accuracy: 1e-3, tolerance: 1e-9 } };
-  const rows = await rowsOf(problem, { 'wave.omega': [12, 1] }, { ...cpu, results: true });
+  const ice = { thickness: 0.5, features: [{ ...bump, height: 0.2 }] };
+  const problem = { ...base, ice, grid: {}, solver: { accuracy: 1e-3, tolerance: 1e-9 } };
+  const rows = await rowsOf(problem, { 'wave.omega': [2, 0.7] }, { ...cpu, results: true });
   expect(rows[0].result.grid.spacing).toBeLessThan(rows[1].result.grid.spacing);
   await expectSeparateAnswers(problem, rows.slice(1));
   expect(rows[1].result.problem.wave).toEqual({ omega: 1 });
