@@ -112,7 +112,7 @@ test('a dropped problem or map is solved, and a bad file keeps the scene', async
   expect(await demo.answer()).toEqual(kept);
   expect(await demo.text('#status')).toMatch(/^Solved/);
 
-  writeFixtures(directory, `write('shelf.nc', h=H[:9, :12], x=X[:12], y=Y[:9])`);
+  writeFixtures(directory, `write('shelf.nc', h=20 + I[:9, :12] / 8, x=X[:12], y=Y[:9])`);
   await demo.solving(() => demo.drop(join(directory, 'shelf.nc')));
   await demo.pin([0.45, 0.5]);
   const saved = await demo.savedProblem();

@@ -22,10 +22,10 @@ test('the curve grows, a click or a key shows its field, and an edit puts it out
   expect(await demo.text('#sweep-status')).toMatch(/^\d+ of 1901 waves, about .* left/);
 
   await demo.solving(() => page.click('#sweep-plot', { offset: { x: 10, y: 60 } }));
-  await expectAnswerTo(demo, { ...TINY, probes, wave: { period: 9 } });
   await grown(await points());
-
   await page.click('#sweep-run');
+  await expectAnswerTo(demo, { ...TINY, probes, wave: { period: 9 } });
+
   expect(await demo.text('#sweep-run')).toBe('Continue');
   await page.focus('#sweep-plot');
   await page.keyboard.press('ArrowRight');

@@ -96,6 +96,15 @@ export class DemoPage {
     await this.page.keyboard.press('Enter');
   }
 
+  /** As `type`, but with no key events, for each of which the browser draws a frame. */
+  async set(control: string, value: number): Promise<void> {
+    await this.page.$eval(
+      `[data-testid=${control}]`,
+      (input, text) => Object.assign(input, { value: text }).dispatchEvent(new Event('change')),
+      String(value),
+    );
+  }
+
   /** Drags files from the disk onto the picture. */
   async drop(...files: string[]): Promise<void> {
     const session = await this.page.createCDPSession();

@@ -26,8 +26,13 @@ function circle(pen: Pen, pixel: Pixel, radius: number): void {
   pen.arc(...pixel, radius, 0, 2 * Math.PI);
 }
 
-/** The probes and the forcing. */
+/** The probes and the forcing. A probe would hide a load, and the wave's arrow would hide a probe. */
 export function drawMarks(pen: Pen, stage: Stage): void {
+  const layers = 'x' in stage.forcing ? [drawProbes, drawForcing] : [drawForcing, drawProbes];
+  for (const draw of layers) draw(pen, stage);
+}
+
+function drawProbes(pen: Pen, stage: Stage): void {
   stage.overlays.probes.forEach((probe, index) => {
     const pixel = stage.camera.toScreen(probe);
     if (!pixel) return;
@@ -39,7 +44,6 @@ export function drawMarks(pen: Pen, stage: Stage): void {
     stroke(pen, colour, 2);
     write(pen, String(index + 1), [pixel[0], pixel[1] + 0.5], { colour, size: 11, weight: 700 });
   });
-  drawForcing(pen, stage);
 }
 
 function drawForcing(pen: Pen, stage: Stage): void {
