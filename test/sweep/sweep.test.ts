@@ -113,7 +113,7 @@ it('gives a row the automatic grid of its own solve, whatever came before', asyn
   const rows = await rowsOf(problem, { 'wave.omega': [2, 0.7] }, { ...cpu, results: true });
   expect(rows[0].result.grid.spacing).toBeLessThan(rows[1].result.grid.spacing);
   await expectSeparateAnswers(problem, rows.slice(1));
-  expect(rows[1].result.problem.wave).toEqual({ omega: 1 });
+  expect(rows[1].result.problem.wave).toEqual({ omega: 0.7 });
 });
 
 it('refines each row that needs it, and keeps both grids', async () => {
