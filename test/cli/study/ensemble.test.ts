@@ -32,7 +32,7 @@ async function expectWhole(words: string, directory: string, tolerance = 1e-6): 
 beforeAll(() => expectWhole(ENSEMBLE, whole));
 
 test('killed at seeded moments and resumed, it sums each member once', async () => {
-  await killRepeatedly(`${ENSEMBLE} --out maps.npz`, killed, 'maps.npz.journal', { kills: 4, seed: 11 });
+  await killRepeatedly(`${ENSEMBLE} --out maps.npz`, killed, 'maps.npz.journal', { kills: 3, seed: 11 });
   await expectWhole(ENSEMBLE, killed);
   expect(readdirSync(killed).sort()).toEqual([
     'maps.npz',

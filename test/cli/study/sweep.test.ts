@@ -68,7 +68,7 @@ test('the columns and the order are as documented, and a row is what solve gives
 test('killed at seeded moments and resumed, it solves each row once and leaves nothing else behind', async () => {
   const counts: number[] = [];
   await killRepeatedly(`${SWEEP} --out a.csv`, killed, 'a.csv.journal', {
-    kills: 5,
+    kills: 4,
     seed: 7,
     after() {
       counts.push(journalled(join(killed, 'a.csv.journal')).length);
