@@ -50,6 +50,13 @@ function record(): void {
   }).observe(document, { childList: true, subtree: true });
 }
 
+/** Runs in the page. The footer grows with its text, which would move the picture between a look and a click. */
+function holdStill(): void {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync('footer { flex: none; height: 120px; overflow: hidden }');
+  document.adoptedStyleSheets = [sheet];
+}
+
 /** The built demo in a tab, driven as a user would. */
 export class DemoPage {
   constructor(readonly page: Page) {}
@@ -207,7 +214,7 @@ export function demoOpener(): (options?: Options) => Promise<DemoPage> {
     page.setDefaultTimeout(100_000);
     await page.setViewport(viewport);
     await page.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value: 'reduce' }]);
-    await page.evaluateOnNewDocument(record);
+    for (const script of [record, holdStill]) await page.evaluateOnNewDocument(script);
     if (preamble) {
       await page.evaluateOnNewDocument(preamble);
       await page.evaluateOnNewDocument(instrument, preamble);
