@@ -49,7 +49,7 @@ export async function openNodeGpu({
     if (!allowSoftware || process.platform !== 'linux') throw cause;
     const manifest = findSwiftShader();
     if (manifest) return openSwiftShader(manifest);
-    const advice = 'For a software adapter, install Chrome, Chromium or the package @sparticuz/chromium.';
+    const advice = 'For a software adapter, install Chrome or Chromium.';
     throw new DeviceError(`${messageOf(cause)} ${advice}`, { cause });
   }
 }

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { constants } from 'node:os';
 import { dirname, join } from 'node:path';
-import { bundledDirectory, installedBrowsers } from './chromium-files.js';
+import { installedBrowsers, packagedSwiftShader } from './chromium-files.js';
 
 const LOADER = 'libvulkan.so.1';
 const MANIFEST = 'vk_swiftshader_icd.json';
@@ -30,14 +30,16 @@ export function loadVulkan(path = LOADER): boolean {
   }
 }
 
-/** The driver manifest of a SwiftShader that is ready to use, from @sparticuz/chromium or an installed browser. */
-export function findSwiftShader(): string | undefined {
-  const bundled = bundledDirectory('swiftshader');
-  const installed = installedBrowsers().map((path) => dirname(realpathSync(path)));
-  const directory = (bundled ? [bundled, ...installed] : installed).find(
-    (place) => existsSync(join(place, MANIFEST)) && (loadVulkan() || loadVulkan(join(place, LOADER))),
-  );
-  return directory && join(directory, MANIFEST);
+/** The driver manifest in a directory, if it has one and a Vulkan loader can be had. */
+function usableManifest(directory: string | undefined): string | undefined {
+  if (!directory || !existsSync(join(directory, MANIFEST))) return undefined;
+  return loadVulkan() || loadVulkan(join(directory, LOADER)) ? join(directory, MANIFEST) : undefined;
+}
+
+/** The driver manifest of a SwiftShader that is ready to use: an installed browser's, else the packaged one. */
+export function findSwiftShader(browsers = installedBrowsers()): string | undefined {
+  const installed = browsers.map((path) => dirname(realpathSync(path))).find(usableManifest);
+  return usableManifest(installed ?? packagedSwiftShader());
 }
 
 /** Runs `action` with the loader seeing that driver alone, and leaves the environment as it was. */
