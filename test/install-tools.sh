@@ -2,7 +2,8 @@
 # Installs the Debian packages that the tests need: a browser, independent readers and writers of our formats, and Slurm.
 set -euo pipefail
 
-packages=(chromium netcdf-bin gdal-bin python3-gdal python3-numpy python3-scipy python3-netcdf4 python3-h5py iproute2)
+packages=(chromium netcdf-bin gdal-bin python3-gdal python3-numpy python3-scipy python3-netcdf4 python3-h5py
+  python3-pyfftw iproute2)
 # slurm-wlm is only a name for slurmctld, slurmd and the clients that they bring.
 services=(munge slurmctld slurmd)
 packages+=("${services[@]}")
