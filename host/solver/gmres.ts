@@ -1,4 +1,4 @@
-import { scaleInPlace } from '../math/arrays.js';
+import { addScaled, scaleInPlace } from '../math/arrays.js';
 import { norm } from '../math/complex.js';
 import type { Backend, KrylovBasis, Preconditioner } from './backend.js';
 import { HessenbergLeastSquares } from './hessenberg.js';
@@ -16,6 +16,18 @@ export interface InnerSolver {
   readonly epsilon: number;
   /** One cycle on A x = rhs from x = 0. */
   cycle(rhs: Float64Array, options: CycleOptions): Promise<Float64Array>;
+}
+
+/** A Richardson step is trusted to leave no more than this times what the last one would have, and that at most. */
+const [RICHARDSON_MARGIN, WEAKEST_RICHARDSON] = [1.15, 0.6];
+/** It is weighed only this near the goal. */
+const RICHARDSON_REACH = 30;
+
+/** Whether y + r in place of y, which takes no product, should reach the goal. It does where A M⁻¹ is near 1. */
+function richardsonSuffices(hessenberg: HessenbergLeastSquares, reduction: number): boolean {
+  const needed = reduction / hessenberg.residual;
+  if (hessenberg.size < 2 || needed >= 1 || needed < 1 / RICHARDSON_REACH) return false;
+  return RICHARDSON_MARGIN * hessenberg.richardsonGain() <= Math.min(needed, WEAKEST_RICHARDSON);
 }
 
 /** Right-preconditioned GMRES on a back end, with a workspace that every solve reuses. */
@@ -44,8 +56,8 @@ export class Gmres<V> implements InnerSolver {
     this.basis.start(this.vector);
     const hessenberg = new HessenbergLeastSquares();
     const limit = Math.min(maxSteps, this.restart);
-    let going = true;
-    while (going && hessenberg.size < limit && hessenberg.residual > reduction) {
+    let [going, endsFree] = [true, false];
+    while (going && !endsFree && hessenberg.size < limit && hessenberg.residual > reduction) {
       const batch = Math.min(limit - hessenberg.size, this.stepsToQueue(hessenberg, reduction));
       for (let step = 0; step < batch; step++) {
         this.basis.load(hessenberg.size + step, this.vector);
@@ -59,13 +71,16 @@ export class Gmres<V> implements InnerSolver {
           break;
         }
       }
+      endsFree = going && !this.preconditioner?.inexact && richardsonSuffices(hessenberg, reduction);
     }
     if (hessenberg.size === 0) return new Float64Array(rhs.length);
     if (this.preconditioner?.inexact && this.directions) {
       this.directions.combine(hessenberg.solution(), this.vector);
       return scaleInPlace(await this.backend.download(this.vector), size);
     }
-    this.basis.combine(hessenberg.solution(), this.vector);
+    let weights = hessenberg.solution();
+    if (endsFree) weights = addScaled(hessenberg.residualVector(), Float64Array.of(...weights, 0, 0));
+    this.basis.combine(weights, this.vector);
     return this.downloadPreconditioned(size);
   }
 

@@ -1,9 +1,14 @@
+import { addMultiple } from '../math/arrays.js';
+import { norm } from '../math/complex.js';
+
 /** min ‖e₁ − H y‖ for a growing complex Hessenberg matrix H, kept triangular by Givens rotations. */
 export class HessenbergLeastSquares {
   private readonly columns: Float64Array[] = [];
   /** Each rotation is [cos, sin re, sin im], acting as (a, b) → (cos a + sin b, cos b − conj(sin) a). */
   private readonly rotations: [number, number, number][] = [];
   private readonly rhs: number[] = [1, 0];
+  /** The last entry of `rhs`, as it was at each size. */
+  private readonly leftovers: number[][] = [[1, 0]];
 
   get size(): number {
     return this.columns.length;
@@ -29,9 +34,38 @@ export class HessenbergLeastSquares {
     this.rhs.push(0, 0);
     rotate(column, at, rotation);
     rotate(this.rhs, at, rotation);
+    this.leftovers.push(this.rhs.slice(-2));
     this.rotations.push(rotation);
     this.columns.push(column);
     return true;
+  }
+
+  /** e₁ − H y for the minimiser over the first `size` columns: the residual, in the Krylov basis. */
+  residualVector(size = this.size): Float64Array {
+    const vector = new Float64Array(2 * (size + 1));
+    vector.set(this.leftovers[size], 2 * size);
+    for (let row = size - 1; row >= 0; row--) {
+      const [cos, sinRe, sinIm] = this.rotations[row];
+      rotate(vector, 2 * row, [cos, -sinRe, -sinIm]);
+    }
+    return vector;
+  }
+
+  /** ‖r − H r‖/‖r‖ for the residual r before the last column: what a Richardson step would have left of it. */
+  richardsonGain(): number {
+    const { size } = this;
+    const before = this.residualVector(size - 1);
+    // In the rotated basis, r has only its last two entries, and H is the triangle.
+    const left = new Float64Array(2 * (size + 1));
+    left.set(this.rhs.slice(2 * (size - 1)), 2 * (size - 1));
+    this.columns.forEach((column, j) => {
+      const rows = 2 * (j + 1);
+      addMultiple(left.subarray(0, rows), column.subarray(0, rows), {
+        re: -before[2 * j],
+        im: -before[2 * j + 1],
+      });
+    });
+    return norm(left) / norm(before);
   }
 
   /** The minimiser y, by back substitution. */
