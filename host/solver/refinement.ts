@@ -21,6 +21,8 @@ export interface Solution {
   readonly defect: Float64Array;
   /** ‖f − A μ‖/‖f‖. */
   readonly residual: number;
+  /** The same before the first step: 1, unless a guess did better. */
+  readonly startResidual: number;
   readonly iterations: number;
   readonly stopReason: 'converged' | 'maxIterations' | 'stalled';
 }
@@ -53,15 +55,17 @@ export async function refine(
     if (residual < best.residual) best = { density, defect, residual };
   };
   if (guess && size > 0) await consider(guess);
+  const startResidual = best.residual;
 
   let iterations = 0;
   let idleCycles = 0;
   while (best.residual > tolerance) {
-    if (iterations >= maxIterations) return { ...best, iterations, stopReason: 'maxIterations' };
+    if (iterations >= maxIterations)
+      return { ...best, startResidual, iterations, stopReason: 'maxIterations' };
     const stalled = idleCycles >= IDLE_CYCLES;
     // A stall at roundoff is no fault of the preconditioner.
     if (iterations > 0 && best.residual > ROUNDOFF_RESIDUAL && (await recover?.(stalled))) idleCycles = 0;
-    else if (stalled) return { ...best, iterations, stopReason: 'stalled' };
+    else if (stalled) return { ...best, startResidual, iterations, stopReason: 'stalled' };
     const before = best.residual;
     const correction = await inner.cycle(best.defect, {
       reduction: Math.max((0.9 * tolerance) / before, CYCLE_FLOOR * inner.epsilon),
@@ -76,5 +80,5 @@ export async function refine(
     await consider(addScaled(correction, best.density));
     idleCycles = best.residual < 0.99 * before ? 0 : idleCycles + 1;
   }
-  return { ...best, iterations, stopReason: 'converged' };
+  return { ...best, startResidual, iterations, stopReason: 'converged' };
 }

@@ -2,7 +2,7 @@ import { peakMagnitude } from '../../host/math/arrays.js';
 import { norm } from '../../host/math/complex.js';
 import type { Engine } from '../../host/solver/engine.js';
 import { ErrorEstimator, finerLattice, subsample } from '../../host/solver/error-estimate.js';
-import { ErrorTrend, ripple } from '../../host/solver/error-trend.js';
+import { ErrorDrift, ErrorTrend, ripple } from '../../host/solver/error-trend.js';
 import type { IterationOptions, Solution } from '../../host/solver/refinement.js';
 import type { Grid } from '../grid.js';
 import { rightHandSide, type Excitation, type SurfaceField } from './excitation.js';
@@ -17,13 +17,14 @@ const ESTIMATE_TOLERANCE = 0.05;
 export class ErrorCheck {
   private readonly finer: Grid;
   private trend?: { readonly physics: Physics; readonly errors: ErrorTrend };
+  private drift = new ErrorDrift();
   private held?: { equation: Discrete; readonly estimator: ErrorEstimator };
 
   constructor(
     private readonly machine: Machine,
     private readonly engine: Engine,
     private readonly grid: Grid,
-    /** Whether it may infer a plane wave's error from those of earlier directions. */
+    /** Whether it may infer an error from those of earlier solutions. */
     private readonly infers: boolean,
   ) {
     this.finer = { ...grid, ...finerLattice(grid) };
@@ -42,16 +43,23 @@ export class ErrorCheck {
   ): Promise<number | undefined> {
     const measure = (): Promise<number | undefined> =>
       this.measure(scene, excitation, solution, total, options);
-    if (!this.infers || !excitation.plane || solution.stopReason !== 'converged') return measure();
+    if (!this.infers || solution.stopReason !== 'converged') return measure();
     const { physics, problem } = scene;
     if (this.trend?.physics !== physics) this.trend = { physics, errors: new ErrorTrend() };
-    const { errors } = this.trend;
+    const histories = excitation.plane ? [this.trend.errors, this.drift] : [this.drift];
     const sign = ripple(solution.density, this.grid) / peakMagnitude(total.velocity);
-    const inferred = errors.infer(sign, problem.solver.accuracy);
-    if (inferred !== undefined) return inferred;
+    for (const history of histories) {
+      const inferred = history.infer(sign, problem.solver.accuracy);
+      if (inferred !== undefined) return inferred;
+    }
     const measured = await measure();
-    if (measured !== undefined) errors.record(sign, measured);
+    if (measured !== undefined) for (const history of histories) history.record(sign, measured);
     return measured;
+  }
+
+  /** Says that the next solution does not follow smoothly from the last. */
+  jumped(): void {
+    this.drift = new ErrorDrift();
   }
 
   dispose(): void {

@@ -21,6 +21,8 @@ const LEAST_STEP_LIMIT = 1000;
 const LEAST_TOLERANCE = 1e-12;
 /** The solutions that a series keeps to start from. Each gains a digit or so, until the tolerance ends that. */
 const REMEMBERED = 8;
+/** A solution follows smoothly from those if they foretell it to this residual. Near a resonance they do not. */
+const FORETOLD = 1e-4;
 /** Two equations are far apart if the wave slips this many radians across the grid, or α moves by this factor. */
 const [FAR_PHASE, FAR_RIGIDITY] = [2 * Math.PI, 1.3];
 
@@ -156,6 +158,7 @@ export class GridSolver {
     const rhs = rightHandSide(excitation, this.grid, this.coefficients);
     const guess = (await this.warmStart?.guess(this.engine.applyExact, rhs, options.guess)) ?? options.guess;
     const solution = await this.preconditioning.solve(rhs, { ...options, tolerance, guess });
+    if (options.guess || solution.startResidual > FORETOLD) this.check.jumped();
     if (!(solution.residual <= options.tolerance)) return solution;
     this.warmStart?.remember(solution.density, addScaled(rhs.slice(), solution.defect, -1));
     return { ...solution, stopReason: 'converged' };

@@ -85,6 +85,19 @@ it('measures the error of a few directions, and infers no less than half of it f
   }
 });
 
+it('infers the errors of close frequencies to 30%, and measures those of distant ones', async () => {
+  const measurements = vi.spyOn(ErrorEstimator.prototype, 'errors');
+  await rowsOf(base, { 'wave.omega': '0.7:1:4' });
+  expect(measurements).toHaveBeenCalledTimes(4);
+  measurements.mockClear();
+  const rows = await rowsOf(base, { 'wave.omega': '1:1.011:12' });
+  expect(measurements.mock.calls.length).toBeLessThan(7);
+  for (const row of rows.slice(8)) {
+    const alone = await solve(problemWith(base, row.values), cpu);
+    expect(Math.abs(Math.log(row.errorEstimate / alone.errorEstimate))).toBeLessThan(0.3);
+  }
+});
+
 it('measures every direction, and warns of each, on a grid that is too coarse', async () => {
   const problem = { ...base, grid: { spacing: 35 }, solver: { accuracy: 1e-7 } };
   const measurements = vi.spyOn(ErrorEstimator.prototype, 'errors');

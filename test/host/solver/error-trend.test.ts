@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ErrorTrend, ripple } from '../../../host/solver/error-trend.js';
+import { ErrorDrift, ErrorTrend, ripple } from '../../../host/solver/error-trend.js';
 
 it.each([
   [3, 0.2],
@@ -21,4 +21,24 @@ it('infers only between measurements, never under them, and never near the limit
   expect([trend.infer(0.1, 1e-6), trend.infer(4, 1e-6)]).toEqual([2e-8, 8e-8]);
   expect([trend.infer(30, 1e-6), trend.infer(NaN, 1e-6)]).toEqual([undefined, undefined]);
   expect(Array.from({ length: 9 }, () => trend.infer(1, 1e-6)).filter(Boolean)).toHaveLength(5);
+});
+
+it.each([
+  [1.1e-8, 15],
+  [3e-8, 7],
+])('after inferring 1e-8 and measuring %d, infers %d more', (error, count) => {
+  const trend = new ErrorTrend();
+  for (const measured of [1e-8, 1e-8, error]) trend.record(1, measured);
+  expect(Array.from({ length: 20 }, () => trend.infer(1, 1e-6)).filter(Boolean)).toHaveLength(count);
+});
+
+it("infers a neighbour's error only while the errors are steady and clear of the limit", () => {
+  const drift = new ErrorDrift();
+  drift.record(1, 1e-8);
+  expect(drift.infer(1, 1e-6)).toBeUndefined();
+  drift.record(1, 2e-8);
+  expect(drift.infer(1, 1e-6)).toBeUndefined();
+  drift.record(2, 3.8e-8);
+  expect([drift.infer(45, 1e-6), drift.infer(NaN, 1e-6)]).toEqual([undefined, undefined]);
+  expect(Array.from({ length: 4 }, () => drift.infer(2, 1e-6))).toEqual([4e-8, 4e-8, 4e-8, undefined]);
 });
