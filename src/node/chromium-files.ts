@@ -1,6 +1,15 @@
-/** Where Chromium is installed, and a copy of its SwiftShader for machines without it. */
+/** Where Chromium and the libraries that come with it are: installed, or inside @sparticuz/chromium. */
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
@@ -33,13 +42,22 @@ function bundleRoot(): string | undefined {
   }
 }
 
+/** The package's own configuration looks for its fonts at fixed paths. */
+const FONT_CONFIG =
+  '<fontconfig><dir prefix="relative">fonts</dir><cachedir prefix="xdg">fontconfig</cachedir></fontconfig>';
+
 /** Fills a scratch directory and renames it, so that no other process sees half of the files. */
-function unpack(archive: string, target: string): void {
+function unpack(archives: readonly string[], target: string): void {
   mkdirSync(dirname(target), { recursive: true });
   const scratch = mkdtempSync(`${target}.`);
   try {
-    const input = brotliDecompressSync(readFileSync(archive));
-    execFileSync('tar', ['-xf', '-', '--no-same-owner', '-C', scratch], { input });
+    for (const archive of archives) {
+      const input = brotliDecompressSync(readFileSync(archive));
+      if (archive.endsWith('.tar.br'))
+        execFileSync('tar', ['-xf', '-', '--no-same-owner', '-C', scratch], { input });
+      else writeFileSync(join(scratch, 'chromium'), input, { mode: 0o755 });
+    }
+    writeFileSync(join(scratch, 'fonts.conf'), FONT_CONFIG);
     renameSync(scratch, target);
   } catch (error) {
     rmSync(scratch, { recursive: true, force: true });
@@ -47,14 +65,20 @@ function unpack(archive: string, target: string): void {
   }
 }
 
-/** The directory of the SwiftShader in @sparticuz/chromium, unpacked on first use. Undefined without the package. */
-export function packagedSwiftShader(): string | undefined {
+const BUNDLES = {
+  swiftshader: ['swiftshader.tar.br'],
+  browser: ['chromium.br', 'swiftshader.tar.br', 'al2023.tar.br', 'fonts.tar.br'],
+};
+
+/** A directory with that part of @sparticuz/chromium, unpacked on first use. Undefined without the package. */
+export function bundledDirectory(part: keyof typeof BUNDLES): string | undefined {
   const root = bundleRoot();
   if (!root) return undefined;
-  const archive = join(root, 'bin', 'swiftshader.tar.br');
+  const archives = BUNDLES[part].map((name) => join(root, 'bin', name));
+  const name = `${part}-${statSync(archives[0]).size}`;
   const unpackUnder = (parent: string): string => {
-    const target = join(parent, '.cache', 'flexwave', `swiftshader-${statSync(archive).size}`);
-    if (!existsSync(target)) unpack(archive, target);
+    const target = join(parent, '.cache', 'flexwave', name);
+    if (!existsSync(target)) unpack(archives, target);
     return target;
   };
   try {

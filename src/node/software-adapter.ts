@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { constants } from 'node:os';
 import { dirname, join } from 'node:path';
-import { installedBrowsers, packagedSwiftShader } from './chromium-files.js';
+import { bundledDirectory, installedBrowsers } from './chromium-files.js';
 
 const LOADER = 'libvulkan.so.1';
 const MANIFEST = 'vk_swiftshader_icd.json';
@@ -39,7 +39,7 @@ function usableManifest(directory: string | undefined): string | undefined {
 /** The driver manifest of a SwiftShader that is ready to use: an installed browser's, else the packaged one. */
 export function findSwiftShader(browsers = installedBrowsers()): string | undefined {
   const installed = browsers.map((path) => dirname(realpathSync(path))).find(usableManifest);
-  return usableManifest(installed ?? packagedSwiftShader());
+  return usableManifest(installed ?? bundledDirectory('swiftshader'));
 }
 
 /** Runs `action` with the loader seeing that driver alone, and leaves the environment as it was. */
