@@ -13,6 +13,18 @@ export const MAX_ARENA_BYTES = 2 ** 32 - 4 * PAGE_BYTES;
  * collection frees: one that died sooner would never prompt that collection.
  */
 const ballast = new WeakMap<WebAssembly.Memory, ArrayBuffer>();
+/** An allocator may serve less than this from its heap, where it would hold pages. So small arenas share a buffer. */
+const LEAST_BALLAST = 2 ** 25 + PAGE_BYTES;
+const MOST_BALLAST = 2 ** 27;
+let unweighedBytes = 0;
+
+function weigh(memory: WebAssembly.Memory): void {
+  unweighedBytes += memory.buffer.byteLength;
+  if (unweighedBytes < LEAST_BALLAST) return;
+  const bytes = Math.min(unweighedBytes, MOST_BALLAST);
+  unweighedBytes = 0;
+  ballast.set(memory, new ArrayBuffer(bytes));
+}
 
 export const aligned = (bytes: number): number => CACHE_LINE_BYTES * Math.ceil(bytes / CACHE_LINE_BYTES);
 
@@ -37,7 +49,7 @@ export class Arena {
     const shared = pool.count > 1;
     try {
       const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
-      if (shared) ballast.set(memory, new ArrayBuffer(Math.min(pages * PAGE_BYTES, 2 ** 27)));
+      if (shared) weigh(memory);
       this.held = { instance: instantiate(memory, shared), buffer: memory.buffer };
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
