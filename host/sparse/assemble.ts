@@ -49,7 +49,7 @@ export function assemble(
   { reach, layer }: { readonly reach: number; readonly layer: number },
 ): Pick<SparsePlan, 'matrix' | 'stencil' | 'diagonal'> {
   const { kinds, kindOf } = sortIce(coefficients, medium);
-  const fit = new StencilFit(medium, kinds, inner.spacing, reach);
+  const fit = new StencilFit(medium, kinds, inner.spacing, reach, Math.max(inner.nx, inner.ny));
   const { stencil } = fit;
   const stencils = kinds.map((kind) => fit.termStencils(kind));
   const realCoefficients = TERMS.slice(1).map((term) => coefficients[term]);

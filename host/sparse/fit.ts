@@ -16,10 +16,11 @@ const RING_STEP = 0.07;
 const DIRECTIONS = 8;
 /** The first ring, over the least wavenumber. */
 const FIRST_RING = 0.15;
-/** Away from the waves an error counts this much, and a wave's band fades over this much of log ξ. */
-const FLOOR = 0.3;
+/** Away from the waves an error counts this much: less past so many wavelengths, as errors of phase add up. */
+const [FLOOR, LONG_FLOOR, FEW_WAVELENGTHS] = [0.3, 0.1, 30];
+/** A wave's band fades over this much of log ξ. */
 const BAND_WIDTH = 0.15;
-/** The same for Q, and the added weight of the background's own ring, where Q̂ has to vanish. */
+/** The floor for Q, and the added weight of the background's own ring, where Q̂ has to vanish. */
 const SHARED_FLOOR = 0.3;
 const RING_WEIGHT = 100;
 /** Within this share of σ of its zero, a(ξ) is too small to divide by. */
@@ -77,10 +78,14 @@ export class StencilFit {
   private readonly terms: { space: StencilSpace; target: Float64Array }[];
   /** |T̂|. */
   private readonly sizes: Float64Array;
+  private readonly floor: number;
 
-  constructor(medium: Medium, kinds: readonly IceKind[], spacing: number, reach: number) {
+  /** `cells` is the length of the lattice's longer side. */
+  constructor(medium: Medium, kinds: readonly IceKind[], spacing: number, reach: number, cells = 0) {
     // Just off the symbols' pole.
     const k = abs(wavenumber(medium)) * (1 + 1e-9);
+    const wavelengths = (k * spacing * cells) / (2 * Math.PI);
+    this.floor = wavelengths > FEW_WAVELENGTHS ? LONG_FLOOR : FLOOR;
     const wavenumbers = [k, ...wavenumbersOf(kinds.flat())];
     const firstRing = FIRST_RING * Math.min(...wavenumbers, 1 / spacing);
     // One ring falls on k.
@@ -129,7 +134,7 @@ export class StencilFit {
     const sigma = waveImpedance(kind[0]);
     const weights = Float64Array.from(this.samples, ({ xi, measure }, i) => {
       const size = this.sizes[i] * (1 + abs(impedance(kind[0], xi)) / sigma);
-      return (measure * (FLOOR + bandAt(xi, wavenumbers))) / size;
+      return (measure * (this.floor + bandAt(xi, wavenumbers))) / size;
     });
     return this.terms.map(({ space, target }) => space.stencil(space.fit(target, weights)));
   }
