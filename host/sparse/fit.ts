@@ -84,9 +84,9 @@ export class StencilFit {
   constructor(medium: Medium, kinds: readonly IceKind[], spacing: number, reach: number, cells = 0) {
     // Just off the symbols' pole.
     const k = abs(wavenumber(medium)) * (1 + 1e-9);
-    const wavelengths = (k * spacing * cells) / (2 * Math.PI);
-    this.floor = wavelengths > FEW_WAVELENGTHS ? LONG_FLOOR : FLOOR;
     const wavenumbers = [k, ...wavenumbersOf(kinds.flat())];
+    const wavelengths = (Math.max(...wavenumbers) * spacing * cells) / (2 * Math.PI);
+    this.floor = wavelengths > FEW_WAVELENGTHS ? LONG_FLOOR : FLOOR;
     const firstRing = FIRST_RING * Math.min(...wavenumbers, 1 / spacing);
     // One ring falls on k.
     for (let i = Math.floor(Math.log(firstRing / k) / RING_STEP); ; i++) {
